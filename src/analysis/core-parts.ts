@@ -1,0 +1,64 @@
+import type { Options } from '../support/options.js';
+import { keywordTokenizer, lowercaseFilter, stopFilter } from './basic-parts.js';
+import type { AnalysisTables } from './catalog.js';
+import { MAX_TOKEN_LENGTH, standardTokenizer } from './standard-tokenizer.js';
+import type { TokenFilter, Tokenizer } from './token.js';
+
+function readStandardTokenizer(options: Options): Tokenizer {
+  return standardTokenizer(options.integer('max_token_length', MAX_TOKEN_LENGTH, 1, 1 << 20));
+}
+
+/** The analysis that every index has. */
+export const coreAnalysis: AnalysisTables = {
+  tokenizers: {
+    standard: { options: ['max_token_length'], create: readStandardTokenizer },
+    keyword: { options: ['buffer_size'], create: () => keywordTokenizer },
+  },
+  tokenFilters: {
+    lowercase: {
+      options: ['language'],
+      create(options, { catalog }) {
+        if (!options.has('language')) return lowercaseFilter;
+        const language = options.choice('language', ['greek', 'irish', 'turkish']);
+        return catalog.registry.hook<TokenFilter>(`${language}Lowercase`, 'tokenFilters', options.at('language'));
+      },
+    },
+    stop: {
+      options: ['stopwords', 'ignore_case', 'remove_trailing'],
+      create(options, { catalog }) {
+        const words = catalog.words(options, 'stopwords', '_english_');
+        const filter = stopFilter(words, options.boolean('ignore_case', false));
+        if (options.boolean('remove_trailing', true)) return filter;
+        const path = options.at('remove_trailing');
+        return catalog.registry.hook<(stop: typeof filter) => TokenFilter>(
+          'keepTrailing',
+          'tokenFilters',
+          path,
+        )(filter);
+      },
+    },
+    stemmer: {
+      options: ['language', 'name'],
+      create(options, { catalog }) {
+        const language = options.string('language', options.string('name', 'english'));
+        return { term: catalog.parts.get('stemmers', language, options.at('language')), stems: true };
+      },
+    },
+  },
+  analyzers: {
+    standard: {
+      options: ['max_token_length', 'stopwords'],
+      create(options, { catalog }) {
+        const words = catalog.words(options, 'stopwords');
+        const filters = words.length ? [lowercaseFilter, stopFilter(words)] : [lowercaseFilter];
+        return { tokenizer: readStandardTokenizer(options), filters };
+      },
+    },
+    keyword: { tokenizer: keywordTokenizer },
+  },
+  stopLists: {
+    _english_:
+      'a an and are as at be but by for if in into is it no not of on or such that the their then there these they ' +
+      'this to was will with',
+  },
+};
