@@ -1,0 +1,8 @@
+import { english } from '../analysis/languages/english.js';
+import type { Plugin } from './plugin.js';
+import * as plugins from './plugins/index.js';
+
+/** Every plugin, and English. */
+export function allPlugins(): Plugin[] {
+  return [...Object.values<Plugin>(plugins), english];
+}

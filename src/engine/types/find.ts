@@ -1,0 +1,1 @@
+export interface FindMembers<_Doc> {}

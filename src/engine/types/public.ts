@@ -1,0 +1,11 @@
+export type { AnalyzerParts } from '../../analysis/analyzer.js';
+export type { Language } from '../../analysis/languages/language.js';
+export type { CharFilter, TermFilter, Token, TokenFilter, Tokenizer, TokenStream } from '../../analysis/token.js';
+export type { CustomSimilarity, TermMatch } from '../../similarity/similarity.js';
+export type { ErrorCode } from '../../support/errors.js';
+export type { Explanation } from '../../support/explanation.js';
+export type { Limits } from '../../support/limits.js';
+export type { Plugin } from '../plugin.js';
+export type { AnalyzedToken, AnalyzeRequest, AnalyzeResponse } from './analysis.js';
+export type { Index, IndexDefinition, IndexOptions, LoadOptions } from './index.js';
+export type { Hit, Query, SearchRequest, SearchResponse } from './request.js';

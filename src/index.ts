@@ -1,0 +1,24 @@
+import { allPlugins } from './engine/all-plugins.js';
+import { createWith, loadWith } from './engine/open.js';
+import type { AnyDocument } from './engine/types/fields.js';
+import type { Index, IndexDefinition, IndexOptions, LoadOptions } from './engine/types/index.js';
+
+export type * from './engine/types/public.js';
+export { SearchError } from './support/errors.js';
+export { formatExplanation } from './support/explanation.js';
+
+/** An empty index from an OpenSearch create-index body. */
+export function createIndex<Doc extends object = AnyDocument>(
+  definition?: IndexDefinition,
+  options?: IndexOptions,
+): Index<Doc> {
+  return createWith(allPlugins(), definition, options);
+}
+
+/** An index from the bytes of `toBytes`. Pass any languages and plugins of your own that it uses. */
+export function loadIndex<Doc extends object = AnyDocument>(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: LoadOptions,
+): Index<Doc> {
+  return loadWith(allPlugins(), bytes, options);
+}

@@ -1,0 +1,117 @@
+import { END } from '../../segment/layout.js';
+import { borrowBatch, releaseBatch, Scorer, type Batch } from './scorer.js';
+
+export interface Clause {
+  readonly scorer: Scorer;
+  /** It must match. */
+  readonly required: boolean;
+  /** Its score is added. A clause that is neither required nor scoring must not match. */
+  readonly scoring: boolean;
+}
+
+/** A scoring clause can skip by the floor, so it leads even where a filter has this many times fewer matches. */
+const SKIPPING_GAIN = 8;
+
+/** Matches where every required clause does and no excluded one. The score is the sum of the scoring clauses. */
+export class AllScorer extends Scorer {
+  /** The required clauses' scorers, cheapest first. */
+  private readonly required: Scorer[];
+  /** In the current window: each clause's ceiling. */
+  private readonly ceilings: number[] = [];
+
+  /** Takes over `clauses`: at least one required, then any excluded ones, then at most one optional. */
+  constructor(private readonly clauses: Clause[]) {
+    super();
+    clauses.sort((a, b) => (a.required && b.required ? a.scorer.cost - b.scorer.cost : 0));
+    this.required = clauses.filter((clause) => clause.required).map((clause) => clause.scorer);
+    this.cost = this.required[0].cost;
+    this.maxScore = Math.fround(
+      clauses.reduce((sum, { scorer, scoring }) => (scoring ? sum + scorer.maxScore : sum), 0),
+    );
+  }
+
+  seek(target: number): number {
+    if (target <= this.doc) return this.doc;
+    const required = this.required;
+    for (let i = 0; i < required.length && target < END;) {
+      const doc = required[i].seek(target);
+      i = doc > target && i ? 0 : i + 1;
+      target = doc;
+    }
+    return (this.doc = target);
+  }
+
+  override confirm(): boolean {
+    for (const { scorer, required, scoring } of this.clauses) {
+      if ((required || !scoring) && scorer.matches(this.doc) !== required) return false;
+    }
+    return true;
+  }
+
+  score(): number {
+    let sum = 0;
+    for (const { scorer, required, scoring } of this.clauses) {
+      if (scoring && (required || scorer.matches(this.doc))) sum += scorer.score();
+    }
+    return Math.fround(sum);
+  }
+
+  override ceiling(from: number, to: number): number {
+    let sum = 0;
+    for (let i = 0; i < this.clauses.length; i++) {
+      const { scorer, scoring } = this.clauses[i];
+      sum += this.ceilings[i] = scoring ? scorer.ceiling(from, to) : 0;
+    }
+    return Math.fround(sum);
+  }
+
+  override skip(from: number, floor: number): number {
+    return this.maxScore > floor ? this.required[0].seek(from) : END;
+  }
+
+  /** The sum of the ceilings from clause `first` on, leaving out `lead`. */
+  private gain(first: number, lead: number): number {
+    let sum = 0;
+    for (let i = first; i < this.clauses.length; i++) if (i !== lead) sum += this.ceilings[i];
+    return sum;
+  }
+
+  /** The cheapest clause that every hit must match. The optional one is such once the others cannot pass the floor. */
+  private chooseLead(floor: number): number {
+    let lead = 0;
+    let least = Infinity;
+    for (let i = 0; i < this.clauses.length; i++) {
+      const { scorer, required, scoring } = this.clauses[i];
+      const cost = scoring && floor > 0 ? scorer.cost / SKIPPING_GAIN : scorer.cost;
+      if (cost < least && (required || (scoring && Math.fround(this.gain(0, i)) <= floor))) [lead, least] = [i, cost];
+    }
+    return lead;
+  }
+
+  override gather(from: number, to: number, floor: number, out: Batch): void {
+    out.length = 0;
+    if (this.ceiling(from, to) <= floor) return;
+    const lead = this.chooseLead(floor);
+    const leader = this.clauses[lead];
+    leader.scorer.gather(from, to, leader.scoring ? floor - this.gain(0, lead) : -Infinity, out);
+    if (!leader.scoring) out.scores.fill(0, 0, out.length);
+    const found = borrowBatch();
+    const { docs, scores } = out;
+    for (let c = 0; c < this.clauses.length && out.length; c++) {
+      if (c === lead) continue;
+      const { scorer, required, scoring } = this.clauses[c];
+      if (floor > -Infinity) out.prune(this.gain(c, lead), floor);
+      scorer.lookup(docs, out.length, found.scores);
+      let kept = 0;
+      for (let i = 0; i < out.length; i++) {
+        const matched = !Number.isNaN(found.scores[i]);
+        docs[kept] = docs[i];
+        scores[kept] = scoring && matched ? scores[i] + found.scores[i] : scores[i];
+        if (matched ? required || scoring : !required) kept++;
+      }
+      out.length = kept;
+    }
+    releaseBatch(found);
+    out.settle(floor);
+  }
+}
