@@ -1,6 +1,6 @@
 // Builds dist/: one ESM and one CommonJS file per export, with declarations for each. `--no-types` skips those.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -16,6 +16,7 @@ for (const { import: target } of Object.values(JSON.parse(readFileSync('package.
 }
 
 // Splitting gives every entry the same copy of shared code, so `instanceof SearchError` holds across them.
+rmSync('dist', { recursive: true, force: true });
 await build({
   entry,
   format: 'esm',
@@ -23,7 +24,6 @@ await build({
   splitting: true,
   // This inlines constants, which the hot loops would otherwise load from another chunk.
   minifySyntax: true,
-  clean: true,
   silent: true,
   config: false,
   removeNodeProtocol: false,
