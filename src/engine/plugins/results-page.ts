@@ -1,1 +1,9 @@
-export {};
+import { highlightPart } from '../../highlight/highlight.js';
+import { definePlugin, type Plugin } from '../plugin.js';
+
+/** The request's `highlight`. */
+export const highlight: Plugin = /* @__PURE__ */ definePlugin({
+  name: 'highlight',
+  version: 1,
+  requestParts: { highlight: highlightPart },
+});

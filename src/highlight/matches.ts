@@ -1,0 +1,66 @@
+import type { PlacedToken } from '../analysis/analyzer.js';
+import { newToken } from '../analysis/token.js';
+import { PhraseQuery } from '../query/phrase-query.js';
+import type { Query } from '../query/query.js';
+import { TermQuery } from '../query/term-query.js';
+import type { Field } from '../schema/field.js';
+import type { Mark } from './fragments.js';
+
+/** One leaf of a query: it picks the tokens that it matches from all those of a field. */
+export interface Matcher {
+  readonly field: Field;
+  readonly pick: (tokens: readonly PlacedToken[]) => readonly PlacedToken[];
+}
+
+/**
+ * The tokens that take part in a phrase. As in Lucene's highlighter, gaps add to the slop, and a sloppy phrase takes
+ * its words in any order.
+ */
+function phraseTokens({ slots, slop }: PhraseQuery, tokens: readonly PlacedToken[]): PlacedToken[] {
+  const lists = slots.map(({ terms }) => tokens.filter((token) => terms.includes(token.term)));
+  if (lists.length === 1) return lists[0];
+  const width = slots.at(-1)!.offset - slots[0].offset + slop;
+  const cursors = lists.map(() => 0);
+  const position = (slot: number): number => lists[slot][cursors[slot]]?.position;
+  const found: PlacedToken[] = [];
+  for (;;) {
+    if (!slop) for (let i = 1; i < lists.length; i++) while (position(i) <= position(i - 1)) cursors[i]++;
+    const positions = lists.map((_, i) => position(i));
+    const first = Math.min(...positions);
+    if (Number.isNaN(first)) return found;
+    if (Math.max(...positions) - first <= width) lists.forEach((list, i) => found.push(list[cursors[i]]));
+    cursors[positions.indexOf(first)]++;
+  }
+}
+
+/** The leaves of a query that point at words. Excluded clauses point at none. */
+export function matchersOf(query: Query): Matcher[] {
+  if (query instanceof TermQuery) {
+    return [{ field: query.field, pick: (tokens) => tokens.filter((token) => token.term === query.term) }];
+  }
+  if (query instanceof PhraseQuery) return [{ field: query.field, pick: (tokens) => phraseTokens(query, tokens) }];
+  return query.children?.flatMap(matchersOf) ?? [];
+}
+
+/** The tokens of a text or keyword field's values, with offsets that run on through them. */
+export function fieldTokens(field: Field, texts: readonly string[]): PlacedToken[] {
+  if (field.analyzer) return field.analyzer.tokens(texts, field.positionGap);
+  let end = -1;
+  return texts.flatMap((text, position) => {
+    const token = { ...newToken(), position, startOffset: end + 1, endOffset: (end += text.length + 1) };
+    return text.length > Number(field.mapping.ignore_above) ? [] : { ...token, term: field.toTerm!(text, []) };
+  });
+}
+
+/** The marks of each value, in order, from tokens whose offsets run on through the values. */
+export function marksByValue(texts: readonly string[], tokens: readonly PlacedToken[]): Mark[][] {
+  const marks = texts.map((): Mark[] => []);
+  let index = 0;
+  let base = 0;
+  for (const token of [...new Set(tokens)].sort((a, b) => a.startOffset - b.startOffset || a.endOffset - b.endOffset)) {
+    if (token.endOffset <= token.startOffset) continue;
+    while (token.startOffset > base + texts[index].length) base += texts[index++].length + 1;
+    marks[index].push({ start: token.startOffset - base, end: token.endOffset - base, term: token.term });
+  }
+  return marks;
+}

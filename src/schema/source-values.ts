@@ -1,0 +1,29 @@
+import { isObject } from '../support/json.js';
+import type { Field } from './field.js';
+import type { Schema } from './schema.js';
+
+/**
+ * What a field was given, in the order indexed: its own values and those copied to it, nulls included. `source` is a
+ * document, or the nested object whose path is `scope`.
+ */
+export function sourceValues(schema: Schema, field: Field, source: unknown, scope = ''): unknown[] {
+  const paths = [field.sourcePath];
+  for (const other of schema.fields.values()) if (other.copyTo.includes(field.sourcePath)) paths.push(other.name);
+  const values: unknown[] = [];
+  const walk = (value: unknown, path: string): void => {
+    if (Array.isArray(value)) for (const item of value) walk(item, path);
+    else if (paths.includes(path)) values.push(value);
+    else if (isObject(value) && (!path || paths.some((wanted) => wanted.startsWith(`${path}.`)))) {
+      for (const key of Object.keys(value)) walk(value[key], path ? `${path}.${key}` : key);
+    }
+  };
+  walk(source, scope);
+  return values;
+}
+
+/** Each value as the text that was indexed, or '' for one that was not. */
+export function sourceTexts(schema: Schema, field: Field, source: unknown, scope?: string): string[] {
+  return sourceValues(schema, field, source, scope).map((value) =>
+    isObject(value) ? '' : String(value ?? field.nullValue ?? ''),
+  );
+}
