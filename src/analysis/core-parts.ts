@@ -1,6 +1,7 @@
 import type { Options } from '../support/options.js';
+import type { PluginIdentity } from '../support/registry.js';
 import { keywordTokenizer, lowercaseFilter, stopFilter } from './basic-parts.js';
-import type { AnalysisTables } from './catalog.js';
+import { AnalysisCatalog, type AnalysisTables } from './catalog.js';
 import { MAX_TOKEN_LENGTH, standardTokenizer } from './standard-tokenizer.js';
 import type { TokenFilter, Tokenizer } from './token.js';
 
@@ -8,8 +9,11 @@ function readStandardTokenizer(options: Options): Tokenizer {
   return standardTokenizer(options.integer('max_token_length', MAX_TOKEN_LENGTH, 1, 1 << 20));
 }
 
-/** The analysis that every index has. */
-export const coreAnalysis: AnalysisTables = {
+/** The catalog and its basic parts. Every language requires it, and the `customAnalysis` plugin completes it. */
+export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } = {
+  name: 'customAnalysis',
+  version: 1,
+  hooks: { catalog: AnalysisCatalog },
   tokenizers: {
     standard: { options: ['max_token_length'], create: readStandardTokenizer },
     keyword: { options: ['buffer_size'], create: () => keywordTokenizer },

@@ -1,5 +1,6 @@
 import { Analyzer, type PlacedToken } from '../analysis/analyzer.js';
 import { keywordTokenizer } from '../analysis/basic-parts.js';
+import type { AnalysisCatalog } from '../analysis/catalog.js';
 import type { Schema } from '../schema/schema.js';
 import { fail } from '../support/errors.js';
 import { Options } from '../support/options.js';
@@ -25,7 +26,8 @@ export function toAnalyzedToken({
   return positionLength > 1 ? { ...token, positionLength } : token;
 }
 
-function chooseAnalyzer({ catalog }: Schema, request: Options): Analyzer {
+function chooseAnalyzer(schema: Schema, request: Options): Analyzer {
+  const catalog = schema.catalog as AnalysisCatalog;
   if (request.has('normalizer')) return catalog.normalizer(request.string('normalizer'), ['normalizer']);
   if (request.has('tokenizer')) return catalog.custom(request);
   if (request.has('filter') || request.has('char_filter')) return catalog.custom(request, keywordTokenizer);

@@ -1,10 +1,13 @@
 import { QueryContext } from '../query/context.js';
+import { plainScorers, type ScorerKit } from '../query/scorers/kit.js';
 import { DocumentWriter } from '../schema/document-writer.js';
 import type { Schema } from '../schema/schema.js';
 import { mergeSegments } from '../segment/merge.js';
 import { Searcher } from '../segment/searcher.js';
 import { Segment } from '../segment/segment.js';
-import { WriteBuffer } from '../segment/write-buffer.js';
+import { TermsBuffer } from '../segment/terms-buffer.js';
+import { TermsWriter } from '../segment/terms-writer.js';
+import { WriteBuffer, type Packers } from '../segment/write-buffer.js';
 import { fail, SearchError, show, type Path } from '../support/errors.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { finish } from '../support/steps.js';
@@ -13,6 +16,11 @@ import type { PluginState } from './plugin.js';
 
 /** The buffer is packed once a write leaves it this full, or else by the next search. */
 const BUFFER_DOCS = 16_384;
+
+/** The `machinery` hook: faster parts that give the same results. */
+export interface Machinery extends Packers {
+  readonly scorers: ScorerKit;
+}
 
 export function readId(value: unknown, path: Path): string {
   if ((typeof value === 'string' && value) || Number.isFinite(value)) return String(value);
@@ -25,7 +33,8 @@ export class Engine {
   /** Oldest first. */
   segments: readonly Segment[] = [];
   private searcher = new Searcher([]);
-  private buffer = new WriteBuffer();
+  readonly machinery: Machinery;
+  private buffer: WriteBuffer;
   /** The buffer's live documents by id, and those of its documents that were deleted or replaced. */
   private buffered = new Map<string, number>();
   private dropped: number[] = [];
@@ -36,7 +45,11 @@ export class Engine {
   constructor(
     readonly schema: Schema,
     readonly idField: string,
-  ) {}
+  ) {
+    const plain = { Buffer: TermsBuffer, Writer: TermsWriter, scorers: plainScorers };
+    this.machinery = (schema.registry.find('hooks', 'machinery') as Machinery | undefined) ?? plain;
+    this.buffer = new WriteBuffer(this.machinery);
+  }
 
   get size(): number {
     return this.searcher.size + this.buffered.size;
@@ -131,11 +144,15 @@ export class Engine {
       segments.push(segment);
     }
     for (let run; (run = chooseMerge(segments));) {
-      segments.splice(run[0], run[1] - run[0], new Segment(finish(mergeSegments(segments.slice(...run)))));
+      segments.splice(
+        run[0],
+        run[1] - run[0],
+        new Segment(finish(mergeSegments(segments.slice(...run), this.machinery.Writer))),
+      );
     }
     this.setSegments(segments);
     if (this.buffer.size) {
-      this.buffer = new WriteBuffer();
+      this.buffer = new WriteBuffer(this.machinery);
       this.buffered = new Map();
       this.dropped = [];
     }
@@ -145,6 +162,6 @@ export class Engine {
   /** A context for one request, in which every write so far is visible. */
   context(): QueryContext {
     this.settle();
-    return new QueryContext(this.schema, this.searcher, this.states);
+    return new QueryContext(this.schema, this.searcher, this.states, this.machinery.scorers);
   }
 }

@@ -1,4 +1,3 @@
-import { countMatches } from '../query/walk.js';
 import { planSearch, readQuery, runPlan } from '../search/search.js';
 import { fail, guarded, show } from '../support/errors.js';
 import { toExplanation } from '../support/explanation.js';
@@ -6,7 +5,6 @@ import { cloneJson, getOwn, isObject, setOwn, type JsonObject } from '../support
 import { checkLimit } from '../support/limits.js';
 import { expected, Options, readObject } from '../support/options.js';
 import { missingPlugin } from '../support/registry.js';
-import { analyze } from './analyze.js';
 import { readId, type Engine } from './engine.js';
 import { joinPieces, snapshotPieces } from './snapshot.js';
 import type { Index } from './types/index.js';
@@ -15,6 +13,7 @@ const ENGINE = 'ranksmith.engine';
 
 /** The members that plugins add, each with the plugin to ask for where it is missing. */
 const PLUGIN_MEMBERS = {
+  analyze: 'analyze',
   find: 'find',
   ltr: 'ltr',
   addAsync: 'asyncWrites',
@@ -63,8 +62,12 @@ export function indexOver<Doc>(engine: Engine): Index<Doc> {
     },
     search: (request: unknown = {}) => runPlan(planSearch(engine.context(), request)),
     count(request: unknown = {}) {
-      const context = engine.context();
-      return countMatches(context, readQuery(context, new Options(request, [], ['query'])).weight(context, 1, false));
+      const plan = planSearch(engine.context(), {
+        ...new Options(request, [], ['query']).values,
+        size: 0,
+        track_total_hits: true,
+      });
+      return plan.rank(plan).total;
     },
     explain(given: unknown, request: unknown) {
       const id = readId(given, ['id']);
@@ -74,7 +77,6 @@ export function indexOver<Doc>(engine: Engine): Index<Doc> {
       const reason = query.weight(context, 1, true).explain(leaf, doc);
       return { matched: reason.matched, explanation: toExplanation(reason) };
     },
-    analyze: (request: unknown) => analyze(engine.schema, request),
     toBytes(options?: unknown) {
       if (options === undefined) return joinPieces(snapshotPieces(engine));
       return joinPieces(

@@ -1,4 +1,3 @@
-import { coreAnalysis } from '../analysis/core-parts.js';
 import { coreQueries } from '../query/core-queries.js';
 import { coreFieldTypes } from '../schema/core-types.js';
 import { Schema } from '../schema/schema.js';
@@ -20,7 +19,6 @@ function registryOf(builtIn: readonly PluginIdentity[], options: Options): Regis
   const core: InternalPlugin = {
     name: 'core',
     version: 1,
-    ...coreAnalysis,
     similarities: { BM25: bm25, boolean: booleanSimilarity },
     fieldTypes: coreFieldTypes(),
     queries: coreQueries(),

@@ -53,7 +53,7 @@ export function snapshotPieces(engine: Engine): Uint8Array[] {
   engine.settle();
   engine.setSegments(
     engine.segments.map((segment) =>
-      segment.deleted.length ? new Segment(finish(mergeSegments([segment]))) : segment,
+      segment.deleted.length ? new Segment(finish(mergeSegments([segment], engine.machinery.Writer))) : segment,
     ),
   );
   const { definition, registry, limits } = engine.schema;

@@ -5,8 +5,7 @@ import { expected, Options } from '../support/options.js';
 import { matchAll, matchNone } from './constant.js';
 import type { QueryContext, QueryParser } from './context.js';
 import { boosted, BoostQuery, scoreOf, type Query, type Weight } from './query.js';
-import { AllScorer, type Clause } from './scorers/all-scorer.js';
-import { anyOf } from './scorers/any-scorer.js';
+import type { Clause } from './scorers/plain.js';
 import type { Scorer } from './scorers/scorer.js';
 import { TermQuery } from './term-query.js';
 
@@ -58,7 +57,7 @@ class BoolWeight implements Weight {
 
   constructor(
     private readonly query: BoolQuery,
-    context: QueryContext,
+    private readonly context: QueryContext,
     boost: number,
     scoring: boolean,
   ) {
@@ -79,7 +78,7 @@ class BoolWeight implements Weight {
       }
     }
     const minimum = this.query.minimum;
-    const any = anyOf(scorersOf(this.should, leaf), 1, minimum || 1);
+    const any = this.context.scorers.any(scorersOf(this.should, leaf), 1, minimum || 1);
     const anyRequired = minimum > 0 || !clauses.length;
     if (anyRequired) {
       if (!any) return undefined;
@@ -87,7 +86,7 @@ class BoolWeight implements Weight {
     }
     for (const scorer of scorersOf(this.mustNot, leaf)) clauses.push({ scorer, required: false, scoring: false });
     if (any && !anyRequired) clauses.push({ scorer: any, required: false, scoring: true });
-    return clauses.length === 1 && clauses[0].scoring ? clauses[0].scorer : new AllScorer(clauses);
+    return clauses.length === 1 && clauses[0].scoring ? clauses[0].scorer : new this.context.scorers.All(clauses);
   }
 
   explain(leaf: Leaf, doc: number): Reason {

@@ -7,6 +7,7 @@ import { checkLimit, type Limits } from '../support/limits.js';
 import { Options, readOnlyEntry } from '../support/options.js';
 import type { Registry } from '../support/registry.js';
 import { boosted, type Query } from './query.js';
+import type { ScorerKit } from './scorers/kit.js';
 
 /** Reads the body under a query's name. `path` ends in that name. */
 export type QueryParser = (body: unknown, context: QueryContext, path: Path) => Query;
@@ -36,6 +37,7 @@ export class QueryContext {
     readonly searcher: Searcher,
     /** What each plugin keeps for this index, by the plugin's name. */
     readonly states: ReadonlyMap<string, unknown>,
+    readonly scorers: ScorerKit,
   ) {
     this.registry = schema.registry;
     this.limits = schema.limits;

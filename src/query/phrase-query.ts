@@ -1,12 +1,12 @@
 import type { Field } from '../schema/field.js';
-import type { Leaf } from '../segment/searcher.js';
+import { postingsOf, type Leaf } from '../segment/searcher.js';
 import type { TermStatistics } from '../similarity/similarity.js';
 import { fail, type Path } from '../support/errors.js';
 import { floatText, noMatch, reason } from '../support/explanation.js';
 import type { QueryContext } from './context.js';
 import type { Query, Weight } from './query.js';
-import { PhraseScorer, type PhraseSlot } from './scorers/phrase-scorer.js';
-import { unionCursor } from './scorers/union-cursor.js';
+import type { PhraseScorer, PhraseSlot } from './scorers/phrase-scorer.js';
+import type { unionCursor } from './scorers/union-cursor.js';
 import { explainWeight, formulaFor, normsOf } from './term-query.js';
 
 /** The terms that may stand at one position of a phrase. */
@@ -68,7 +68,11 @@ export class PhraseQuery implements Query {
     const scorer = (leaf: Leaf): PhraseScorer | undefined => {
       const open: PhraseSlot[] = [];
       for (let i = 0; i < slots.length; i++) {
-        const cursor = unionCursor(found[i], leaf);
+        // Only a plugin's analysis can put several terms at one position.
+        const cursor =
+          found[i].length > 1
+            ? context.registry.hook<typeof unionCursor>('unionCursor', 'customAnalysis', [])(found[i], leaf)
+            : postingsOf(found[i][0], leaf);
         if (!cursor) return undefined;
         open.push({ cursor, offset: slots[i].offset, rivals: undefined, at: 0, end: 0 });
       }
@@ -76,7 +80,7 @@ export class PhraseQuery implements Query {
         const rivals = open.filter((_, j) => groups[j] === group);
         if (rivals.length > 1) open[i].rivals = rivals;
       });
-      return new PhraseScorer(open, slop, normsOf(leaf, field), formula);
+      return new context.scorers.Phrase(open, slop, normsOf(leaf, field), formula);
     };
     return {
       scorer,

@@ -6,7 +6,6 @@ import { noMatch, reason, type Reason } from '../support/explanation.js';
 import type { QueryContext } from './context.js';
 import type { Query, Weight } from './query.js';
 import type { Scorer } from './scorers/scorer.js';
-import { TermScorer } from './scorers/term-scorer.js';
 
 /** The field's formula for some terms. Undefined if there are none, as then nothing matches. */
 export function formulaFor(
@@ -55,7 +54,7 @@ class TermWeight implements Weight {
 
   scorer(leaf: Leaf): Scorer | undefined {
     const postings = postingsOf(this.found, leaf);
-    return postings && new TermScorer(postings, normsOf(leaf, this.query.field), this.formula);
+    return postings && new this.context.scorers.Term(postings, normsOf(leaf, this.query.field), this.formula);
   }
 
   explain(leaf: Leaf, doc: number): Reason {

@@ -7,8 +7,6 @@ import { TermBytes } from '../support/utf8.js';
 import { filterQuery, unmapped } from './constant.js';
 import { COMMON_OPTIONS, readFieldQuery, type QueryContext, type QueryParser } from './context.js';
 import type { Query } from './query.js';
-import { numberSet } from './range.js';
-import { termsSet } from './scorers/doc-sets.js';
 import { TermQuery } from './term-query.js';
 
 /** The `caseInsensitiveTerm` hook. */
@@ -27,7 +25,7 @@ export function valuesQuery(context: QueryContext, field: Field, values: readonl
         const terms = segment.terms.get(name);
         return (
           terms &&
-          termsSet(
+          context.scorers.terms(
             terms,
             wanted.map((term) => terms.find(bytes.set(term))).filter((ordinal) => ordinal >= 0),
           )
@@ -44,7 +42,7 @@ export function valuesQuery(context: QueryContext, field: Field, values: readonl
   );
   return filterQuery(
     () => (intervals.length === 1 ? `${name}:[${intervals[0].join(' TO ')}]` : `${name}:{${values.join(' ')}}`),
-    ({ segment }) => numberSet(segment, name, intervals),
+    ({ segment }) => context.scorers.numbers(segment, name, intervals),
   );
 }
 

@@ -1,14 +1,16 @@
-import { isObject, matchesGlob, type JsonObject } from '../support/json.js';
-import { Options, readObject, readOnlyEntry } from '../support/options.js';
+import { isObject, type JsonObject } from '../support/json.js';
+import type { Options } from '../support/options.js';
+import type { Registry } from '../support/registry.js';
 import { parseIsoDate, parseSlashDate, SLASH_DATE_FORMAT } from './date-type.js';
+import type { readDynamicTemplates } from './dynamic-templates.js';
 
-const KINDS = ['*', 'string', 'date', 'long', 'double', 'boolean', 'object'] as const;
+export const KINDS = ['*', 'string', 'date', 'long', 'double', 'boolean', 'object'] as const;
 type Kind = (typeof KINDS)[number];
 
 /** Gives the mapping of a field that a document is the first to use. */
 export type DynamicMapper = (name: string, path: string, value: unknown) => JsonObject;
 
-function detect(value: unknown, detectDates: boolean): [Kind, JsonObject] {
+export function detect(value: unknown, detectDates: boolean): [Kind, JsonObject] {
   if (isObject(value)) return ['object', {}];
   if (typeof value === 'boolean') return ['boolean', { type: 'boolean' }];
   if (typeof value === 'number') {
@@ -24,31 +26,9 @@ function detect(value: unknown, detectDates: boolean): [Kind, JsonObject] {
   return ['string', { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } }];
 }
 
-export function readDynamicMapper(mappings: Options): DynamicMapper {
+export function readDynamicMapper(mappings: Options, registry: Registry): DynamicMapper {
   const detectDates = mappings.boolean('date_detection', true);
-  const templates = mappings.list('dynamic_templates').map((item, i) => {
-    const path = [...mappings.at('dynamic_templates'), i];
-    const [name, body] = readOnlyEntry(item, path, 'template name');
-    const tests = ['match', 'unmatch', 'path_match', 'path_unmatch'];
-    const options = new Options(body, [...path, name], [...tests, 'match_mapping_type', 'mapping']);
-    return {
-      kind: options.choice('match_mapping_type', KINDS, '*'),
-      patterns: tests.map((key, odd) => options.string(key, odd % 2 ? '' : '*')),
-      json: JSON.stringify(readObject(options.get('mapping'), options.at('mapping'))),
-    };
-  });
-  return (name, path, value) => {
-    const [kind, mapping] = detect(value, detectDates);
-    const template = templates.find(
-      ({ kind: wanted, patterns }) =>
-        (wanted === '*' || wanted === kind) &&
-        patterns.every((pattern, i) => matchesGlob(pattern, i < 2 ? name : path) === !(i % 2)),
-    );
-    if (!template) return mapping;
-    const type = (mapping.type as string | undefined) ?? 'object';
-    const json = template.json.replace(/\{(name|dynamic_type)\}/g, (_, key) =>
-      key === 'name' ? JSON.stringify(name).slice(1, -1) : type,
-    );
-    return { type, ...(JSON.parse(json) as JsonObject) };
-  };
+  const key = 'dynamic_templates';
+  if (!mappings.has(key)) return (_name, _path, value) => detect(value, detectDates)[1];
+  return registry.hook<typeof readDynamicTemplates>(key, 'dynamicTemplates', mappings.at(key))(mappings, detectDates);
 }

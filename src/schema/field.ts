@@ -1,5 +1,5 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import type { AnalysisCatalog } from '../analysis/catalog.js';
+import type { Catalog } from '../analysis/plain-catalog.js';
 import type { TermLayout } from '../segment/layout.js';
 import type { WriteBuffer } from '../segment/write-buffer.js';
 import type { Similarity } from '../similarity/similarity.js';
@@ -59,7 +59,7 @@ export interface Field extends FieldBehaviour {
 
 export interface FieldContext {
   readonly name: string;
-  readonly catalog: AnalysisCatalog;
+  readonly catalog: Catalog;
   /** The similarity that the mapping's `similarity` option names, or the index's default. */
   similarity(options: Options): Similarity;
 }

@@ -1,6 +1,6 @@
-import { AnalysisCatalog } from '../analysis/catalog.js';
+import { openCatalog, type Catalog } from '../analysis/plain-catalog.js';
 import { ID_FIELD, ID_LAYOUT } from '../segment/layout.js';
-import { adaptSimilarity } from '../similarity/custom.js';
+import type { adaptSimilarity } from '../similarity/custom.js';
 import type { Similarity, SimilarityTables } from '../similarity/similarity.js';
 import { fail, show, type Path } from '../support/errors.js';
 import { cloneJson, getOwn, isObject, matchesGlob, setOwn, type JsonObject } from '../support/json.js';
@@ -46,7 +46,7 @@ export class Schema {
   readonly definition: { settings?: JsonObject; mappings: JsonObject };
   readonly settings: Options;
   readonly limits: Limits;
-  readonly catalog: AnalysisCatalog;
+  readonly catalog: Catalog;
   readonly root: ObjectField;
   readonly fields = new Map<string, Field>();
   readonly objects = new Map<string, ObjectField>();
@@ -68,13 +68,13 @@ export class Schema {
     this.definition = { ...definition.values, mappings: mappings.values };
     this.settings = readSettings(this.definition.settings);
     this.limits = applyLimitSettings(this.settings, limits);
-    this.catalog = registry.record(() => new AnalysisCatalog(this.settings.values.analysis, this.settings, registry));
+    this.catalog = openCatalog(this.settings, registry);
     this.keepsSource = new Options(mappings.object('_source'), mappings.at('_source'), ['enabled']).boolean(
       'enabled',
       true,
     );
     this.listedFields = (mappings.object('_meta').ranksmith as { fields?: JsonObject } | undefined)?.fields;
-    this.mapDynamically = readDynamicMapper(mappings);
+    this.mapDynamically = registry.record(() => readDynamicMapper(mappings, registry));
     this.root = new ObjectField(
       '',
       '',
@@ -252,6 +252,8 @@ export class Schema {
     }
     const part = this.registry.as<SimilarityTables>().get('similarities', definition.type, path);
     const similarity = configure(part, definition, path, undefined);
-    return 'formula' in similarity ? similarity : adaptSimilarity(name, similarity);
+    return 'formula' in similarity
+      ? similarity
+      : this.registry.hook<typeof adaptSimilarity>('adaptSimilarity', 'customSimilarities', path)(name, similarity);
   }
 }

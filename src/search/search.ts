@@ -1,24 +1,14 @@
 import { matchAll } from '../query/constant.js';
 import type { QueryContext } from '../query/context.js';
 import type { Query } from '../query/query.js';
-import { scoreDocuments } from '../query/walk.js';
 import { toExplanation } from '../support/explanation.js';
 import { checkLimit } from '../support/limits.js';
-import { expected, Options, readObject } from '../support/options.js';
+import { Options, readObject } from '../support/options.js';
 import type { RankedDoc, RequestPart, SearchPlan, SearchTables } from './plan.js';
 import type { OpenHit, OpenResponse } from './response.js';
-import { rankByScore } from './top-scores.js';
+import { rankAll } from './rank.js';
 
-const CORE_KEYS = ['query', 'from', 'size', 'min_score', 'track_total_hits', 'explain', '_source', 'timeout'];
-const MILLISECONDS: Readonly<Record<string, number>> = {
-  nanos: 1e-6,
-  micros: 1e-3,
-  ms: 1,
-  s: 1e3,
-  m: 6e4,
-  h: 36e5,
-  d: 864e5,
-};
+const CORE_KEYS = ['query', 'from', 'size', 'min_score', 'track_total_hits', 'explain', '_source'];
 export const INDEX_NAME = 'ranksmith';
 
 export function readQuery(context: QueryContext, request: Options): Query {
@@ -32,12 +22,6 @@ function readCountLimit(request: Options): number {
   return request.integer(key, 10_000, -1);
 }
 
-function readTimeout(request: Options): number {
-  const value = request.get('timeout');
-  const parts = typeof value === 'string' && /^(\d+)(nanos|micros|ms|[smhd])$/.exec(value);
-  return parts ? +parts[1] * MILLISECONDS[parts[2]] : expected('a time such as "50ms"', value, request.at('timeout'));
-}
-
 export function planSearch(context: QueryContext, body: unknown): SearchPlan {
   const tables = context.registry.as<SearchTables>();
   const parts: [string, RequestPart][] = [];
@@ -49,7 +33,6 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
     if (allowed === CORE_KEYS) allowed = [...CORE_KEYS, ...tables.names('requestParts')];
   }
   const request = new Options(body, [], allowed);
-  if (request.has('timeout')) context.deadline = context.now + readTimeout(request);
   const from = request.integer('from', 0);
   const size = request.integer('size', 10);
   checkLimit(context.limits, 'resultWindow', from + size, ['size']);
@@ -64,7 +47,7 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
     postFilter: undefined,
     depth: size && from + size,
     source: context.schema.keepsSource,
-    rank: rankByScore,
+    rank: (context.registry.find('hooks', 'rankByScore') as SearchPlan['rank'] | undefined) ?? rankAll,
     explain: ({ leaf, doc }) => plan.query.weight(context, 1, true).explain(leaf, doc),
     rerank: [],
     fetch: [],
@@ -87,9 +70,10 @@ export function fetchHits(plan: SearchPlan, docs: readonly RankedDoc[]): OpenHit
     return hit;
   });
   for (const [name, query] of context.named ?? []) {
-    scoreDocuments(context, query.weight(context, 1, false), docs).forEach((score, i) => {
-      if (!Number.isNaN(score)) (hits[i].matched_queries ??= []).push(name);
-    });
+    const weight = query.weight(context, 1, false);
+    docs.forEach(
+      ({ leaf, doc }, i) => weight.scorer(leaf)?.matches(doc) && (hits[i].matched_queries ??= []).push(name),
+    );
   }
   for (const step of plan.fetch) step(hits, docs);
   return hits;

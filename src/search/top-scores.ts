@@ -1,17 +1,13 @@
-import { BoolQuery } from '../query/bool.js';
-import type { Query } from '../query/query.js';
 import { borrowBatch, releaseBatch, WINDOW, type Batch } from '../query/scorers/scorer.js';
-import { byTimeOfWriting } from '../query/walk.js';
 import { END } from '../segment/layout.js';
 import type { Leaf } from '../segment/searcher.js';
 import type { RankedDoc, Ranking, SearchPlan } from './plan.js';
+import { byScore, hitQuery } from './rank.js';
+
+export { byScore, hitQuery };
 
 /** Windows start this small and double, so that a floor is found before many documents are scored. */
 const FIRST_WINDOW = 256;
-
-export function byScore(a: RankedDoc, b: RankedDoc): number {
-  return b.score - a.score || byTimeOfWriting(a, b);
-}
 
 /** A float32 a little under `score`, for a floor that lets `score` itself through. */
 function justUnder(score: number): number {
@@ -70,11 +66,6 @@ class TopScores {
     }
     return heap;
   }
-}
-
-/** The query whose matches are the hits. */
-export function hitQuery({ query, postFilter }: SearchPlan): Query {
-  return postFilter ? new BoolQuery({ must: [query], filter: [postFilter] }) : query;
 }
 
 /** Ranks by score. Once enough matches are counted, it skips whatever cannot beat the worst document kept. */

@@ -3,8 +3,8 @@ import type { UintArray } from '../support/arrays.js';
 // A segment is these arrays and nothing else, so a snapshot is a copy of them.
 //
 // One term in `postings`:
-//   varint docFreq, varint totalTermFreq - docFreq
-//   champions   if the field has frequencies and docFreq > SHORT_LIST: CHAMPIONS words of doc << 8 | min(freq, 255)
+//   varint docFreq << 1 | has champions, varint totalTermFreq - docFreq
+//   champions   optional: CHAMPIONS words of doc << 8 | min(freq, 255)
 //   skip table  if there are several blocks: per block its last doc and its offset from the table, a word each,
 //               and then the impacts of the whole list
 //   blocks      of BLOCK documents: three bit widths, impacts, then packed docs, extras and positions
@@ -12,7 +12,7 @@ import type { UintArray } from '../support/arrays.js';
 // docs       distance from the block's base, which is one past the block before
 // extras     running total of freq - 1, which gives both a frequency and where its positions start
 // impacts    a count, then (freq, length byte) pairs, one of which is at least as good as each document. They bound
-//            the score under any average length. None are stored for the very shortest lists.
+//            the score under any average length. A count of 0 means that no bound is known.
 //
 // Every value has a fixed place, so a cursor reads it where it lies and never decodes a block.
 

@@ -3,7 +3,7 @@ import { compareBytes } from '../support/utf8.js';
 import { DELETED, END, type Column, type SegmentData, type TermsData } from './layout.js';
 import type { Postings } from './postings.js';
 import type { Segment } from './segment.js';
-import { STEP, TermsWriter } from './terms-writer.js';
+import { STEP, type TermsWriter } from './terms-writer.js';
 import type { Terms } from './terms.js';
 
 /** A segment with the new number of each of its documents, -1 for a deleted one. */
@@ -54,7 +54,12 @@ function mergeTerm(cursors: readonly TermCursor[], writer: TermsWriter): number 
   return positionCount + 8;
 }
 
-function* mergeTerms(sources: readonly Source[], field: string, size: number): Steps<TermsData> {
+function* mergeTerms(
+  sources: readonly Source[],
+  field: string,
+  size: number,
+  Writer: typeof TermsWriter,
+): Steps<TermsData> {
   const cursors: TermCursor[] = [];
   const norms = new Uint8Array(size);
   for (const { segment, numbers } of sources) {
@@ -63,7 +68,7 @@ function* mergeTerms(sources: readonly Source[], field: string, size: number): S
     cursors.push({ terms, numbers, postings: terms.postings(0), ordinal: 0 });
     for (let doc = 0; doc < segment.size; doc++) if (numbers[doc] >= 0) norms[numbers[doc]] = terms.data.norms[doc];
   }
-  const writer = new TermsWriter(cursors[0].terms.data.layout, norms);
+  const writer = new Writer(cursors[0].terms.data.layout, norms);
   for (let work = 0, done; (done = mergeTerm(cursors, writer));) {
     if ((work += done) < STEP) continue;
     work = 0;
@@ -109,7 +114,7 @@ function* mergeRuns<T extends Column['values'] | Uint8Array>(
 }
 
 /** Packs the live documents of neighbouring segments as one, in the same order. Each must have a live document. */
-export function* mergeSegments(segments: readonly Segment[]): Steps<SegmentData> {
+export function* mergeSegments(segments: readonly Segment[], Writer: typeof TermsWriter): Steps<SegmentData> {
   const flags: number[] = [];
   const termFields = new Set<string>();
   const columnFields = new Set<string>();
@@ -124,7 +129,7 @@ export function* mergeSegments(segments: readonly Segment[]): Steps<SegmentData>
   }
   const size = flags.length;
   const terms: [string, TermsData][] = [];
-  for (const field of termFields) terms.push([field, yield* mergeTerms(sources, field, size)]);
+  for (const field of termFields) terms.push([field, yield* mergeTerms(sources, field, size, Writer)]);
   const columns: [string, Column][] = [];
   for (const field of columnFields) {
     columns.push([field, yield* mergeRuns(sources, size, (segment) => segment.columns.get(field))]);

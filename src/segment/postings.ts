@@ -1,5 +1,4 @@
-import type { Formula } from '../similarity/similarity.js';
-import { BLOCK, BLOCK_BITS, CHAMPIONS, END, FREQ_CAP, SHORT_LIST } from './layout.js';
+import { BLOCK, BLOCK_BITS, CHAMPIONS, END } from './layout.js';
 
 /** A forward cursor over the documents that hold a term, or any of several. */
 export interface PositionCursor {
@@ -15,58 +14,53 @@ export interface PositionCursor {
 }
 
 /** The `index`th value of `bits` bits from byte `at`. Widths are at most 25, or 32, so one word always holds it. */
-function unpack(view: DataView, at: number, index: number, bits: number): number {
+export function unpack(view: DataView, at: number, index: number, bits: number): number {
   const bit = Math.imul(index, bits);
   const word = view.getInt32(at + (bit >>> 3), true);
   return bits === 32 ? word : (word >> (bit & 7)) & ((1 << bits) - 1);
 }
 
-/** Reads one term's postings in place. layout.ts describes the bytes. */
+/** Reads one term's postings in place. layout.ts describes the bytes. Only pruning.ts looks past the cursor. */
 export class Postings implements PositionCursor {
   doc = -1;
   cost = 0;
   /** Occurrences in all documents, deleted ones included. */
   totalFreq = 0;
-  private termAt = 0;
-  private championsAt = 0;
+  termAt = 0;
+  championsAt = 0;
   /** Where the skip table starts, or the only block. */
-  private tableAt = 0;
-  private blockCount = 0;
+  tableAt = 0;
+  blockCount = 0;
 
   // The current block: its number, document range and count, and where its packed values lie.
-  private block = -1;
-  private base = 0;
-  private last = -1;
-  private count = 0;
-  private headerAt = 0;
-  private docsAt = 0;
-  private docBits = 0;
-  private extrasAt = 0;
-  private extraBits = 0;
+  block = -1;
+  base = 0;
+  last = -1;
+  count = 0;
+  headerAt = 0;
+  docsAt = 0;
+  docBits = 0;
+  extrasAt = 0;
+  extraBits = 0;
   /** The current document's place in the block. */
-  private index = -1;
+  index = -1;
 
   constructor(
-    private readonly view: DataView,
-    private readonly norms: Uint8Array,
-    private readonly hasFreqs: boolean,
+    readonly view: DataView,
+    readonly norms: Uint8Array,
   ) {}
 
   /** Starts over, on the term whose bytes begin at `at`. */
   open(at: number): this {
     this.termAt = this.tableAt = at;
-    this.cost = this.varint();
+    const head = this.varint();
+    this.cost = head >>> 1;
     this.totalFreq = this.cost + this.varint();
-    this.championsAt = this.hasFreqs && this.cost > SHORT_LIST ? this.tableAt : 0;
+    this.championsAt = head & 1 ? this.tableAt : 0;
     if (this.championsAt) this.tableAt += 4 * CHAMPIONS;
     this.blockCount = (this.cost + BLOCK - 1) >> BLOCK_BITS;
     this.doc = this.block = this.last = -1;
     return this;
-  }
-
-  /** Another cursor over the same term, before its first document. */
-  copy(): Postings {
-    return new Postings(this.view, this.norms, this.hasFreqs).open(this.termAt);
   }
 
   private varint(): number {
@@ -78,11 +72,11 @@ export class Postings implements PositionCursor {
     }
   }
 
-  private blockLast(block: number): number {
+  blockLast(block: number): number {
     return this.view.getInt32(this.tableAt + 8 * block, true);
   }
 
-  private blockAt(block: number): number {
+  blockAt(block: number): number {
     return this.blockCount > 1 ? this.tableAt + this.view.getInt32(this.tableAt + 8 * block + 4, true) : this.tableAt;
   }
 
@@ -142,7 +136,7 @@ export class Postings implements PositionCursor {
     return this.doc === END ? END : this.seek(this.doc + 1);
   }
 
-  private extrasBefore(index: number): number {
+  extrasBefore(index: number): number {
     return index ? unpack(this.view, this.extrasAt, index - 1, this.extraBits) : 0;
   }
 
@@ -156,105 +150,5 @@ export class Postings implements PositionCursor {
     const start = this.extrasAt + ((this.count * this.extraBits + 7) >> 3);
     const end = index + unpack(view, this.extrasAt, index, this.extraBits);
     for (let i = index + this.extrasBefore(index); i <= end; i++) out[at++] = unpack(view, start, i, bits);
-  }
-
-  /**
-   * Appends the documents from the current one up to `to` that score above `floor`, and moves past them.
-   * With no formula every score is 0. Returns the new length of `docs` and `scores`.
-   */
-  collect(
-    to: number,
-    formula: Formula | undefined,
-    floor: number,
-    docs: Int32Array,
-    scores: Float64Array,
-    length: number,
-  ): number {
-    const { view, norms } = this;
-    while (this.doc < to) {
-      const { base, count, docsAt, docBits, extrasAt, extraBits } = this;
-      if (floor > 0 && formula?.monotonic && this.blockCeiling(this.headerAt, formula) <= floor) {
-        this.seek(Math.min(to, this.last + 1));
-        continue;
-      }
-      let extras = this.extrasBefore(this.index);
-      for (let index = this.index; index < count; index++) {
-        const doc = base + unpack(view, docsAt, index, docBits);
-        if (doc >= to) {
-          this.index = index;
-          this.doc = doc;
-          return length;
-        }
-        const total = unpack(view, extrasAt, index, extraBits);
-        const score = formula ? formula.score(total - extras + 1, norms[doc]) : 0;
-        extras = total;
-        docs[length] = doc;
-        scores[length] = score;
-        length += +(score > floor);
-      }
-      this.seek(this.last + 1);
-    }
-    return length;
-  }
-
-  private impactCeiling(at: number, formula: Formula): number {
-    let best = 0;
-    for (let left = this.view.getUint8(at++); left > 0; left--, at += 2) {
-      const freq = this.view.getUint8(at);
-      const score = formula.score(freq < FREQ_CAP ? freq : END, this.view.getUint8(at + 1));
-      if (score > best) best = score;
-    }
-    return best;
-  }
-
-  private blockCeiling(headerAt: number, formula: Formula): number {
-    return this.view.getUint8(headerAt + 3) ? this.impactCeiling(headerAt + 3, formula) : Infinity;
-  }
-
-  /** No document of the list scores above this under a monotonic formula. */
-  maxScore(formula: Formula): number {
-    if (this.blockCount > 1) return this.impactCeiling(this.tableAt + 8 * this.blockCount, formula);
-    const bound = this.blockCeiling(this.tableAt, formula);
-    return bound < Infinity ? bound : Math.max(...this.sampleScores(formula, undefined, []));
-  }
-
-  /** The same from the current document up to `to`, given the list's `maxScore`. */
-  ceiling(to: number, formula: Formula, maxScore: number): number {
-    if (this.doc >= to) return 0;
-    if (this.blockCount === 1) return maxScore;
-    const first = this.block;
-    // Over many blocks, the best of them is near the best of all and not worth finding.
-    if (first + 8 < this.blockCount && this.blockLast(first + 8) < to) return maxScore;
-    let best = 0;
-    for (let block = first; block < this.blockCount; block++) {
-      best = Math.max(best, this.blockCeiling(this.blockAt(block), formula));
-      if (this.blockLast(block) >= to - 1) break;
-    }
-    return Math.min(best, maxScore);
-  }
-
-  /**
-   * Appends a lower bound on the score of each of a few distinct, well-scoring documents whose flags are 0.
-   * It does not move the cursor.
-   */
-  sampleScores(formula: Formula, flags: Uint8Array | undefined, scores: number[]): number[] {
-    const { view, norms } = this;
-    if (this.championsAt) {
-      for (let i = 0; i < CHAMPIONS; i++) {
-        const word = view.getInt32(this.championsAt + 4 * i, true);
-        if (!flags?.[word >>> 8]) scores.push(formula.score(word & 255, norms[word >>> 8]));
-      }
-    } else if (this.cost <= SHORT_LIST) {
-      const header = view.getInt32(this.tableAt, true);
-      const docsAt = this.tableAt + 4 + 2 * (header >>> 24);
-      const extrasAt = docsAt + ((this.cost * (header & 255) + 7) >> 3);
-      for (let i = 0, extras = 0; i < this.cost; i++) {
-        const doc = unpack(view, docsAt, i, header & 255);
-        const total = unpack(view, extrasAt, i, (header >> 8) & 255);
-        if (!flags?.[doc]) scores.push(formula.score(total - extras + 1, norms[doc]));
-        extras = total;
-      }
-    }
-    return scores;
   }
 }

@@ -1,15 +1,26 @@
+import { hashBytes } from '../analysis/ascii-words.js';
 import { grow } from '../support/arrays.js';
 import type { Steps } from '../support/steps.js';
-import { compareBytes } from '../support/utf8.js';
+import { compareBytes, type TermBytes } from '../support/utf8.js';
+import type { Vocabulary } from './terms-buffer.js';
+import type { TermsWriter } from './terms-writer.js';
 
 /** Numbers byte strings in order of first sight. Term t is `pool[starts[t]]` up to `pool[starts[t + 1]]`. */
-export class TermTable {
+export class TermTable implements Vocabulary {
   size = 0;
   pool = new Uint8Array(64);
   starts = new Int32Array(16);
   /** Open addressing, at most half full. A slot is a hash and its term's number plus one. */
   private slots = new Int32Array(16);
   private shift = 29;
+
+  number(_term: string, { bytes, length }: TermBytes): number {
+    return this.intern(bytes, 0, length, hashBytes(bytes, 0, length));
+  }
+
+  write(writer: TermsWriter, term: number, count: number): void {
+    writer.add(this.pool, this.starts[term], this.starts[term + 1], count);
+  }
 
   /** The term's number, which equals the old `size` if the term is new. */
   intern(bytes: Uint8Array, start: number, end: number, hash: number): number {

@@ -1,41 +1,64 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import { AsciiWords, hashBytes } from '../analysis/ascii-words.js';
 import { newToken } from '../analysis/token.js';
 import { encodeLength } from '../similarity/norms.js';
 import { grow } from '../support/arrays.js';
 import { fail } from '../support/errors.js';
 import type { Steps } from '../support/steps.js';
-import { TermBytes } from '../support/utf8.js';
+import { compareTerms, TermBytes } from '../support/utf8.js';
 import { END, type TermLayout, type TermsData } from './layout.js';
-import { TermTable } from './term-table.js';
-import { STEP, TermsWriter } from './terms-writer.js';
+import { STEP, type TermsWriter } from './terms-writer.js';
 
 const MAX_TERM_BYTES = 32_766;
-/** The log entry for a removed word: skip one position. */
-const GAP = -3;
 
-let asciiWords: AsciiWords | undefined;
+/** Numbers the distinct terms of a buffer in order of first sight. */
+export interface Vocabulary {
+  number(term: string, encoded: TermBytes): number;
+  /** The terms' numbers in byte order. */
+  sorted(): Steps<ArrayLike<number>>;
+  /** Hands the writer a term's bytes, with the `count` postings that it holds. */
+  write(writer: TermsWriter, term: number, count: number): void;
+}
+
+class MapVocabulary implements Vocabulary {
+  private readonly numbers = new Map<string, number>();
+  private readonly terms: string[] = [];
+  private readonly encoded = new TermBytes();
+
+  number(term: string): number {
+    if (!this.numbers.has(term)) this.numbers.set(term, this.terms.push(term) - 1);
+    return this.numbers.get(term)!;
+  }
+
+  *sorted(): Steps<number[]> {
+    yield;
+    return [...this.numbers.values()].sort((a, b) => compareTerms(this.terms[a], this.terms[b]));
+  }
+
+  write(writer: TermsWriter, term: number, count: number): void {
+    const { bytes, length } = this.encoded.set(this.terms[term]);
+    writer.add(bytes, 0, length, count);
+  }
+}
 
 /**
  * One field's tokens, in the order written. Adding appends one integer per token and undoing truncates,
  * so all the work of inverting waits for `seal`.
  */
 export class TermsBuffer {
-  private readonly terms = new TermTable();
-  private readonly bytes = new TermBytes();
-  /** Words as they stood in the text, and the log entry that the filters made of each. */
-  private words: TermTable | undefined;
-  private wordEntries = new Int32Array(16);
+  protected readonly encoded = new TermBytes();
   /** A term's number, at the next position; or -2 - n, which moves the position by n. */
-  private log = new Int32Array(16);
-  private length = 0;
+  protected log = new Int32Array(16);
+  protected length = 0;
   /** For each document with the field: its number, and where its entries start. */
   private readonly docs: number[] = [];
   private readonly starts: number[] = [];
   /** The last position used in the last document. */
-  private position = -1;
+  protected position = -1;
 
-  constructor(private readonly layout: TermLayout) {}
+  constructor(
+    private readonly layout: TermLayout,
+    private readonly terms: Vocabulary = new MapVocabulary(),
+  ) {}
 
   private begin(doc: number, gap: number): void {
     if (this.docs.length && this.docs[this.docs.length - 1] === doc) return this.move(gap);
@@ -44,24 +67,24 @@ export class TermsBuffer {
     this.position = -1;
   }
 
-  private push(entry: number): void {
+  protected push(entry: number): void {
     (this.log = grow(this.log, this.length + 1))[this.length++] = entry;
     this.position += entry < 0 ? -2 - entry : 1;
   }
 
-  private move(by: number): void {
+  protected move(by: number): void {
     if (!(Number.isInteger(by) && by >= -1 && this.position + by >= -1 && this.position + by < END)) {
       fail('invalid_document', `A token's position must be from 0 to ${END}, and never go back. Check the analyzer.`);
     }
     if (by) this.push(-2 - by);
   }
 
-  private intern(term: string): number {
-    const { bytes, length } = this.bytes.set(term);
+  protected intern(term: string): number {
+    const { length } = this.encoded.set(term);
     if (length > MAX_TERM_BYTES) {
       fail('invalid_document', `A term has ${length} bytes, and the most is ${MAX_TERM_BYTES}. Set ignore_above.`);
     }
-    return this.terms.intern(bytes, 0, length, hashBytes(bytes, 0, length));
+    return this.terms.number(term, this.encoded);
   }
 
   addTerm(doc: number, term: string): void {
@@ -74,47 +97,15 @@ export class TermsBuffer {
   addText(doc: number, text: string, analyzer: Analyzer, gap: number): boolean {
     this.begin(doc, gap);
     const start = this.length;
-    const count = analyzer.asciiLength ? (asciiWords ??= new AsciiWords()).scan(text, analyzer.asciiLength) : -1;
-    if (count >= 0) this.addAscii(text, count, analyzer);
-    else this.addStream(text, analyzer);
+    this.addTokens(text, analyzer);
     for (let i = start; i < this.length; i++) if (this.log[i] >= 0) return true;
     return false;
   }
 
-  private addAscii(text: string, count: number, analyzer: Analyzer): void {
-    const { bytes, spans } = asciiWords!;
-    const words = (this.words ??= new TermTable());
-    const log = (this.log = grow(this.log, this.length + count));
-    let length = this.length;
-    for (let i = 0; i < 3 * count; i += 3) {
-      const word = words.intern(bytes, spans[i], spans[i + 1], spans[i + 2]);
-      const known = word < this.wordEntries.length ? this.wordEntries[word] : 0;
-      log[length++] = known ? known - 1 : this.learn(word, text.slice(spans[i], spans[i + 1]), analyzer);
-    }
-    this.length = length;
-    this.position += count;
-  }
-
-  /** Filters a new word. Entries are kept plus one, so a word whose filter threw stays unknown. */
-  private learn(word: number, text: string, analyzer: Analyzer): number {
-    const term = analyzer.filterTerm(text);
-    const entry = term === null ? GAP : this.intern(term);
-    (this.wordEntries = grow(this.wordEntries, word + 1))[word] = entry + 1;
-    return entry;
-  }
-
-  private addStream(text: string, analyzer: Analyzer): void {
+  protected addTokens(text: string, analyzer: Analyzer): void {
     const token = newToken();
-    const words = analyzer.perTerm ? (this.words ??= new TermTable()) : undefined;
-    for (const next = words ? analyzer.rawStream(text, token) : analyzer.stream(text, token); next();) {
+    for (const next = analyzer.stream(text, token); next(); this.push(this.intern(token.term))) {
       this.move(token.positionIncrement - 1);
-      if (!words) {
-        this.push(this.intern(token.term));
-        continue;
-      }
-      const { bytes, length } = this.bytes.set(token.term);
-      const word = words.intern(bytes, 0, length, hashBytes(bytes, 0, length));
-      this.push(this.wordEntries[word] ? this.wordEntries[word] - 1 : this.learn(word, token.term, analyzer));
     }
     this.move(token.positionIncrement);
   }
@@ -169,11 +160,11 @@ export class TermsBuffer {
         freqs[count++] = 1;
       }
     }
-    writer.add(this.terms.pool, this.terms.starts[term], this.terms.starts[term + 1], count);
+    this.terms.write(writer, term, count);
   }
 
   /** Inverts the tokens for a segment of `size` documents. The buffer is left as it was. */
-  *seal(size: number): Steps<TermsData> {
+  *seal(size: number, Writer: typeof TermsWriter): Steps<TermsData> {
     const { layout, docs } = this;
     const order = yield* this.terms.sorted();
     const next = new Int32Array(order.length);
@@ -189,11 +180,11 @@ export class TermsBuffer {
       this.scatter(from, Math.min(docs.length, from + 256), next, places, lengths);
       yield;
     }
-    if (layout.norms && !layout.freqs) countDistinct(order, next, places, lengths);
+    if (layout.norms && !layout.freqs) countDistinct(Array.from(order), next, places, lengths);
     const norms = new Uint8Array(size).fill(1);
     if (layout.norms) for (let doc = 0; doc < size; doc++) norms[doc] = encodeLength(lengths[doc]);
 
-    const writer = new TermsWriter(layout, norms);
+    const writer = new Writer(layout, norms);
     for (let i = 0, from = 0, pause = STEP; i < order.length; i++) {
       const to = next[order[i]];
       if (to > from) this.write(writer, order[i], places, from, to);
@@ -210,7 +201,7 @@ function countTerms(log: Int32Array, from: number, to: number, counts: Int32Arra
 }
 
 /** Without frequencies, a field's length is its number of distinct terms. */
-function countDistinct(order: Int32Array, ends: Int32Array, places: Int32Array, lengths: Int32Array): void {
+function countDistinct(order: number[], ends: Int32Array, places: Int32Array, lengths: Int32Array): void {
   lengths.fill(0);
   let at = 0;
   for (const term of order) {

@@ -1,11 +1,8 @@
-import { decodeLength } from '../similarity/norms.js';
 import { grow, narrow } from '../support/arrays.js';
 import type { Steps } from '../support/steps.js';
-import { BLOCK, CHAMPIONS, FREQ_CAP, SHORT_LIST, type Column, type TermLayout, type TermsData } from './layout.js';
+import { BLOCK, type Column, type TermLayout, type TermsData } from './layout.js';
 import { Postings } from './postings.js';
 
-/** Lists this short are scored outright instead of storing impacts. */
-const NO_IMPACTS = 4;
 /** Long work pauses about this often, counted in postings. */
 export const STEP = 20_000;
 
@@ -24,26 +21,19 @@ export class TermsWriter {
   private termStarts = new Uint32Array(16);
   private postingStarts = new Uint32Array(16);
   private termCount = 0;
-  private bytes = new Uint8Array(64);
-  private view = new DataView(this.bytes.buffer);
-  private at = 0;
+  protected bytes = new Uint8Array(64);
+  protected view = new DataView(this.bytes.buffer);
+  protected at = 0;
   private readonly tokenCounts: Uint32Array;
   private readonly termCounts: Uint32Array;
-  /** By frequency, the least length byte seen with it. 255 where none was. */
-  private readonly leastNorms: number[] = [];
   private readonly extras: number[] = [];
-  /** BM25 at its defaults orders documents by freq / (length + this). */
-  private readonly lengthOffset: number;
 
   constructor(
-    private readonly layout: TermLayout,
-    private readonly norms: Uint8Array,
+    protected readonly layout: TermLayout,
+    protected readonly norms: Uint8Array,
   ) {
     this.tokenCounts = new Uint32Array(norms.length);
     this.termCounts = new Uint32Array(norms.length);
-    let total = 0;
-    for (let doc = 0; doc < norms.length; doc++) total += decodeLength(norms[doc]);
-    this.lengthOffset = total / norms.length / 3;
   }
 
   /** Makes room in the three input arrays, keeping what they hold. */
@@ -66,9 +56,7 @@ export class TermsWriter {
     if (room > this.bytes.length) this.view = new DataView((this.bytes = grow(this.bytes, room)).buffer);
     this.addTerm(term, start, end);
 
-    this.varint(count);
-    this.varint(total - count);
-    if (this.layout.freqs && count > SHORT_LIST) this.champions(count);
+    this.header(count, total);
     const tableAt = this.at;
     if (blockCount > 1) {
       this.at += 8 * blockCount;
@@ -80,7 +68,7 @@ export class TermsWriter {
         this.view.setInt32(tableAt + 8 * block, docs[to - 1], true);
         this.view.setInt32(tableAt + 8 * block + 4, this.at - tableAt, true);
       }
-      position = this.block(block * BLOCK, to, position, count > NO_IMPACTS);
+      position = this.block(block * BLOCK, to, position);
     }
   }
 
@@ -100,7 +88,7 @@ export class TermsWriter {
   }
 
   /** Writes one block, whose positions start at `position`, and returns where they end. */
-  private block(from: number, to: number, position: number, withImpacts: boolean): number {
+  private block(from: number, to: number, position: number): number {
     const { docs, freqs, positions, extras, bytes } = this;
     const base = from ? docs[from - 1] + 1 : 0;
     let extra = 0;
@@ -112,7 +100,7 @@ export class TermsWriter {
     const docBits = (bytes[this.at++] = bitsFor(docs[to - 1] - base));
     const extraBits = (bytes[this.at++] = bitsFor(extra));
     positionBits = bytes[this.at++] = bitsFor(positionBits);
-    this.impacts(from, withImpacts ? to : from);
+    this.impacts(from, to);
     this.pack(docs, from, to, base, docBits);
     this.pack(extras, 0, to - from, 0, extraBits);
     this.pack(positions, position, positionEnd, 0, positionBits);
@@ -137,44 +125,15 @@ export class TermsWriter {
     this.at = used ? at + 1 : at;
   }
 
-  private impacts(from: number, to: number): void {
-    const { docs, freqs, norms, leastNorms, bytes } = this;
-    let top = 0;
-    for (let i = from; i < to; i++) {
-      const freq = Math.min(freqs[i], FREQ_CAP);
-      while (top <= freq) leastNorms[top++] = 255;
-      leastNorms[freq] = Math.min(leastNorms[freq], norms[docs[i]]);
-    }
-    const countAt = this.at++;
-    for (let freq = top - 1, least = 256; freq > 0; freq--) {
-      if (leastNorms[freq] >= least) continue;
-      bytes[this.at++] = freq;
-      bytes[this.at++] = least = leastNorms[freq];
-    }
-    bytes[countAt] = (this.at - countAt) >> 1;
+  /** Writes the impacts of some of the term's documents: here, none. */
+  protected impacts(_from: number, _to: number): void {
+    this.bytes[this.at++] = 0;
   }
 
-  /** Notes the documents likely to score best. Their scores give a search a threshold before it starts. */
-  private champions(count: number): void {
-    const { docs, freqs, norms, lengthOffset } = this;
-    const merits: number[] = [];
-    const places: number[] = [];
-    for (let i = 0, least = -1; i < count; i++) {
-      const merit = freqs[i] / (decodeLength(norms[docs[i]]) + lengthOffset);
-      if (merit <= least) continue;
-      let at = Math.min(merits.length, CHAMPIONS - 1);
-      for (; at > 0 && merits[at - 1] < merit; at--) {
-        merits[at] = merits[at - 1];
-        places[at] = places[at - 1];
-      }
-      merits[at] = merit;
-      places[at] = i;
-      if (merits.length === CHAMPIONS) least = merits[CHAMPIONS - 1];
-    }
-    for (const i of places) {
-      this.view.setInt32(this.at, (docs[i] << 8) | Math.min(freqs[i], FREQ_CAP), true);
-      this.at += 4;
-    }
+  /** Writes the term's counts, and whatever follows them. */
+  protected header(count: number, total: number, flag = 0): void {
+    this.varint(2 * count + flag);
+    this.varint(total - count);
   }
 
   private *ordinals(): Steps<Column> {
@@ -183,7 +142,7 @@ export class TermsWriter {
     // Each start is kept one slot late, and moves into place as the document before it is filled.
     for (let doc = 1; doc < size; doc++) starts[doc + 1] = starts[doc] + this.termCounts[doc - 1];
     const values = new Uint32Array(starts[size] + this.termCounts[size - 1]);
-    const postings = new Postings(this.view, this.norms, this.layout.freqs);
+    const postings = new Postings(this.view, this.norms);
     for (let ordinal = 0; ordinal < this.termCount; ordinal++) {
       postings.open(this.postingStarts[ordinal]);
       for (let left = postings.cost; left > 0; left--) values[starts[postings.next() + 1]++] = ordinal;

@@ -65,7 +65,7 @@ export class Terms implements FieldStatistics {
   }
 
   private cursor(): Postings {
-    return new Postings(this.view, this.data.norms, this.data.layout.freqs);
+    return new Postings(this.view, this.data.norms);
   }
 
   /** A cursor that visits deleted documents too. `reuse` must come from this same object. */

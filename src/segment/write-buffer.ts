@@ -3,7 +3,14 @@ import { fail } from '../support/errors.js';
 import type { Steps } from '../support/steps.js';
 import { decodeText, encodeInto } from '../support/utf8.js';
 import { MAX_SEGMENT_DOCS, type Column, type SegmentData, type TermLayout, type TermsData } from './layout.js';
-import { TermsBuffer } from './terms-buffer.js';
+import type { TermsBuffer } from './terms-buffer.js';
+import type { TermsWriter } from './terms-writer.js';
+
+/** The classes that invert and pack text: the plain ones, or their faster subclasses. */
+export interface Packers {
+  readonly Buffer: new (layout: TermLayout) => TermsBuffer;
+  readonly Writer: typeof TermsWriter;
+}
 
 /** `sorted` keeps each document's numbers in ascending order. The others keep them as written, `vector` as float32. */
 export type ColumnKind = 'sorted' | 'written' | 'vector';
@@ -33,6 +40,8 @@ export class WriteBuffer {
   private readonly termBuffers = new Map<string, TermsBuffer>();
   private readonly columns = new Map<string, ColumnBuffer>();
 
+  constructor(private readonly packers: Packers) {}
+
   get size(): number {
     return this.flags.length;
   }
@@ -55,7 +64,7 @@ export class WriteBuffer {
 
   terms(field: string, layout: TermLayout): TermsBuffer {
     let buffer = this.termBuffers.get(field);
-    if (!buffer) this.termBuffers.set(field, (buffer = new TermsBuffer(layout)));
+    if (!buffer) this.termBuffers.set(field, (buffer = new this.packers.Buffer(layout)));
     return buffer;
   }
 
@@ -81,7 +90,7 @@ export class WriteBuffer {
   *seal(): Steps<SegmentData> {
     const size = this.size;
     const terms: [string, TermsData][] = [];
-    for (const [field, buffer] of this.termBuffers) terms.push([field, yield* buffer.seal(size)]);
+    for (const [field, buffer] of this.termBuffers) terms.push([field, yield* buffer.seal(size, this.packers.Writer)]);
     const columns: [string, Column][] = [];
     for (const [field, column] of this.columns) {
       columns.push([field, sealColumn(column, size)]);

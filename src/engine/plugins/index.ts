@@ -1,3 +1,4 @@
+export * from './essentials.js';
 export * from './analysis.js';
 export * from './find.js';
 export * from './ltr.js';

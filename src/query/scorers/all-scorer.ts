@@ -1,59 +1,20 @@
 import { END } from '../../segment/layout.js';
-import { borrowBatch, releaseBatch, Scorer, type Batch } from './scorer.js';
-
-export interface Clause {
-  readonly scorer: Scorer;
-  /** It must match. */
-  readonly required: boolean;
-  /** Its score is added. A clause that is neither required nor scoring must not match. */
-  readonly scoring: boolean;
-}
+import { PlainAllScorer, type Clause } from './plain.js';
+import { borrowBatch, releaseBatch, type Batch } from './scorer.js';
 
 /** A scoring clause can skip by the floor, so it leads even where a filter has this many times fewer matches. */
 const SKIPPING_GAIN = 8;
 
-/** Matches where every required clause does and no excluded one. The score is the sum of the scoring clauses. */
-export class AllScorer extends Scorer {
-  /** The required clauses' scorers, cheapest first. */
-  private readonly required: Scorer[];
+/** In each window, gathers from one clause and looks the survivors up in the others. */
+export class AllScorer extends PlainAllScorer {
   /** In the current window: each clause's ceiling. */
   private readonly ceilings: number[] = [];
 
-  /** Takes over `clauses`: at least one required, then any excluded ones, then at most one optional. */
-  constructor(private readonly clauses: Clause[]) {
-    super();
-    clauses.sort((a, b) => (a.required && b.required ? a.scorer.cost - b.scorer.cost : 0));
-    this.required = clauses.filter((clause) => clause.required).map((clause) => clause.scorer);
-    this.cost = this.required[0].cost;
+  constructor(clauses: Clause[]) {
+    super(clauses);
     this.maxScore = Math.fround(
       clauses.reduce((sum, { scorer, scoring }) => (scoring ? sum + scorer.maxScore : sum), 0),
     );
-  }
-
-  seek(target: number): number {
-    if (target <= this.doc) return this.doc;
-    const required = this.required;
-    for (let i = 0; i < required.length && target < END;) {
-      const doc = required[i].seek(target);
-      i = doc > target && i ? 0 : i + 1;
-      target = doc;
-    }
-    return (this.doc = target);
-  }
-
-  override confirm(): boolean {
-    for (const { scorer, required, scoring } of this.clauses) {
-      if ((required || !scoring) && scorer.matches(this.doc) !== required) return false;
-    }
-    return true;
-  }
-
-  score(): number {
-    let sum = 0;
-    for (const { scorer, required, scoring } of this.clauses) {
-      if (scoring && (required || scorer.matches(this.doc))) sum += scorer.score();
-    }
-    return Math.fround(sum);
   }
 
   override ceiling(from: number, to: number): number {

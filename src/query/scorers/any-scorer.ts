@@ -1,29 +1,18 @@
 import { END } from '../../segment/layout.js';
-import { borrowBatch, releaseBatch, Scorer, type Batch } from './scorer.js';
+import { PlainAnyScorer } from './plain.js';
+import { borrowBatch, releaseBatch, type Batch, type Scorer } from './scorer.js';
 import { borrowTally, releaseTally } from './tally.js';
 
 const { fround } = Math;
 
-/**
- * Matches where at least `minimum` clauses do. The score is the best clause's plus `tie` times the others',
- * so a `tie` of 1 is their sum.
- */
-export class AnyScorer extends Scorer {
-  /** Most costly first. */
-  protected readonly clauses: Scorer[];
-
-  constructor(
-    clauses: Scorer[],
-    private readonly tie: number,
-    private readonly minimum: number,
-  ) {
-    super();
-    this.clauses = clauses;
+/** Keeps its clauses most costly first, and tallies them window by window. */
+export class AnyScorer extends PlainAnyScorer {
+  constructor(clauses: Scorer[], tie: number, minimum: number) {
+    super(clauses, tie, minimum);
     let best = 0;
     let sum = 0;
     for (let i = 0; i < clauses.length; i++) {
       const clause = clauses[i];
-      this.cost += clause.cost;
       sum += clause.maxScore;
       best = Math.max(best, clause.maxScore);
       let at = i;
@@ -31,36 +20,6 @@ export class AnyScorer extends Scorer {
       clauses[at] = clause;
     }
     this.maxScore = this.combine(best, sum);
-  }
-
-  /** Sums of a few float32 values are exact in a double, so a bound and a score round alike whatever their order. */
-  private combine(best: number, sum: number): number {
-    return fround(this.tie === 1 || sum === Infinity ? sum : best + (sum - best) * this.tie);
-  }
-
-  seek(target: number): number {
-    if (target <= this.doc) return this.doc;
-    let least = END;
-    for (const clause of this.clauses) least = Math.min(least, clause.seek(target));
-    return (this.doc = least);
-  }
-
-  override confirm(): boolean {
-    let needed = this.minimum;
-    for (const clause of this.clauses) if (clause.matches(this.doc) && !--needed) return true;
-    return false;
-  }
-
-  score(): number {
-    let best = -Infinity;
-    let sum = 0;
-    for (const clause of this.clauses) {
-      if (!clause.matches(this.doc)) continue;
-      const score = clause.score();
-      sum += score;
-      best = Math.max(best, score);
-    }
-    return this.combine(best, sum);
   }
 
   override ceiling(from: number, to: number): number {

@@ -1,7 +1,8 @@
 import { END } from '../../segment/layout.js';
+import type { Segment } from '../../segment/segment.js';
 import type { Terms } from '../../segment/terms.js';
+import { PlainTermScorer } from './plain.js';
 import { Scorer, type Batch } from './scorer.js';
-import { TermScorer } from './term-scorer.js';
 
 /** A set of documents, all scoring 0. */
 abstract class SetScorer extends Scorer {
@@ -85,7 +86,7 @@ export function docSet(size: number, count: number, fill: (add: (doc: number) =>
 export function termsSet(terms: Terms, ordinals: readonly number[]): Scorer | undefined {
   if (!ordinals.length) return undefined;
   const postings = terms.postings(ordinals[0]);
-  if (ordinals.length === 1) return new TermScorer(postings, terms.data.norms, undefined);
+  if (ordinals.length === 1) return new PlainTermScorer(postings, terms.data.norms, undefined);
   const count = ordinals.reduce((sum, ordinal) => sum + terms.postings(ordinal, postings).cost, 0);
   return docSet(terms.data.norms.length, count, (add) => {
     for (const ordinal of ordinals) {
@@ -93,6 +94,32 @@ export function termsSet(terms: Terms, ordinals: readonly number[]): Scorer | un
       for (let left = postings.cost; left > 0; left--) add(postings.next());
     }
   });
+}
+
+/** The documents with a value in any of the intervals, which include both ends. */
+export function scanNumbers(
+  segment: Segment,
+  field: string,
+  intervals: readonly (readonly [number, number])[],
+): Scorer | undefined {
+  const column = segment.columns.get(field);
+  if (!column) return undefined;
+  const { starts, values } = column;
+  return new ScanScorer(segment.size, (doc) => {
+    for (let at = starts[doc]; at < starts[doc + 1]; at++) {
+      for (const interval of intervals) if (values[at] >= interval[0] && values[at] <= interval[1]) return true;
+    }
+    return false;
+  });
+}
+
+/** Like `termsSet`, in less code and more time. */
+export function markTerms(terms: Terms, ordinals: readonly number[]): Scorer {
+  const marks = new Uint8Array(terms.data.norms.length);
+  for (const ordinal of ordinals) {
+    for (const postings = terms.postings(ordinal); postings.next() < END;) marks[postings.doc] = 1;
+  }
+  return new ScanScorer(marks.length, (doc) => marks[doc] > 0);
 }
 
 /** Another scorer's matches, all with one score. */

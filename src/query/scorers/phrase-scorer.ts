@@ -1,8 +1,8 @@
-import { END } from '../../segment/layout.js';
-import { Postings, type PositionCursor } from '../../segment/postings.js';
+import { type PositionCursor } from '../../segment/postings.js';
 import type { Formula } from '../../similarity/similarity.js';
 import { grow } from '../../support/arrays.js';
-import { Scorer, type Batch } from './scorer.js';
+import { leapfrog } from './plain.js';
+import { Scorer } from './scorer.js';
 import { sloppyFrequency, type PhraseWord } from './sloppy-phrase.js';
 
 export interface PhraseSlot extends PhraseWord {
@@ -35,36 +35,21 @@ export class PhraseScorer extends Scorer {
   freq = 0;
   private countedDoc = -1;
   /** Rarest first. */
-  private readonly cursors: PositionCursor[];
-  /** Where an exact phrase can be bounded by its words: their postings, rarest first. */
-  private readonly bounding: Postings[] = [];
-  private scout: Postings | undefined;
+  protected readonly cursors: PositionCursor[];
 
   constructor(
     private readonly slots: readonly PhraseSlot[],
     private readonly slop: number,
-    private readonly norms: Uint8Array,
-    private readonly formula: Formula | undefined,
+    protected readonly norms: Uint8Array,
+    protected readonly formula: Formula | undefined,
   ) {
     super();
     this.cursors = slots.map((slot) => slot.cursor).sort((a, b) => a.cost - b.cost);
     this.cost = this.cursors[0].cost;
-    this.maxScore = !formula ? 0 : formula.monotonic ? formula.score(END, 1) : Infinity;
-    if (slop || !formula?.monotonic || !this.cursors.every((cursor) => cursor instanceof Postings)) return;
-    // An exact phrase occurs no more often than any word of it.
-    this.bounding = this.cursors;
-    for (const postings of this.bounding) this.maxScore = Math.min(this.maxScore, postings.maxScore(formula));
   }
 
   seek(target: number): number {
-    if (target <= this.doc) return this.doc;
-    const cursors = this.cursors;
-    for (let i = 0; i < cursors.length && target < END;) {
-      const doc = cursors[i].seek(target);
-      i = doc > target && i ? 0 : i + 1;
-      target = doc;
-    }
-    return (this.doc = target);
+    return target <= this.doc ? this.doc : (this.doc = leapfrog(this.cursors, target));
   }
 
   override confirm(): boolean {
@@ -87,37 +72,5 @@ export class PhraseScorer extends Scorer {
 
   score(): number {
     return this.formula ? this.formula.score(this.freq, this.norms[this.doc]) : 0;
-  }
-
-  override assured(): number {
-    return 0;
-  }
-
-  override gather(from: number, to: number, floor: number, out: Batch): void {
-    const { bounding, formula, norms } = this;
-    if (!bounding.length || floor <= 0) return super.gather(from, to, floor, out);
-    out.length = 0;
-    if (this.seek(from) >= to) return;
-    // The rarest word's frequency rules out most documents before any other list is touched. Collecting moves its
-    // cursor, so a second one follows for the positions.
-    const { docs, scores } = out;
-    const scout = (this.scout ??= bounding[0].copy());
-    scout.seek(this.doc);
-    const candidates = scout.collect(to, formula, floor, docs, scores, 0);
-    let length = 0;
-    for (let c = 0; c < candidates; c++) {
-      const doc = docs[c];
-      let i = 1;
-      while (
-        i < bounding.length &&
-        bounding[i].seek(doc) === doc &&
-        formula!.score(bounding[i].freq(), norms[doc]) > floor
-      )
-        i++;
-      if (i < bounding.length || !this.matches(doc)) continue;
-      docs[length] = doc;
-      if ((scores[length] = this.score()) > floor) length++;
-    }
-    out.length = length;
   }
 }

@@ -1,35 +1,24 @@
 import type { Postings } from '../../segment/postings.js';
+import { ceilingOf, collect, maxScoreOf, sampleScores } from '../../segment/pruning.js';
 import type { Formula } from '../../similarity/similarity.js';
-import { Scorer, type Batch } from './scorer.js';
+import { PlainTermScorer } from './plain.js';
+import type { Batch } from './scorer.js';
 
-/** Joins one term's postings, the field's lengths and a formula. With no formula every score is 0. */
-export class TermScorer extends Scorer {
-  constructor(
-    private readonly postings: Postings,
-    private readonly norms: Uint8Array,
-    private readonly formula: Formula | undefined,
-  ) {
-    super();
-    this.cost = postings.cost;
-    this.maxScore = !formula ? 0 : formula.monotonic ? postings.maxScore(formula) : Infinity;
-  }
-
-  seek(target: number): number {
-    return (this.doc = this.postings.seek(target));
-  }
-
-  score(): number {
-    return this.formula ? this.formula.score(this.postings.freq(), this.norms[this.doc]) : 0;
+/** Skips the blocks whose impacts cannot reach the floor. */
+export class TermScorer extends PlainTermScorer {
+  constructor(postings: Postings, norms: Uint8Array, formula: Formula | undefined) {
+    super(postings, norms, formula);
+    this.maxScore = !formula ? 0 : formula.monotonic ? maxScoreOf(postings, formula) : Infinity;
   }
 
   override ceiling(from: number, to: number): number {
     if (this.seek(from) >= to) return 0;
-    return this.formula?.monotonic ? this.postings.ceiling(to, this.formula, this.maxScore) : this.maxScore;
+    return this.formula?.monotonic ? ceilingOf(this.postings, to, this.formula, this.maxScore) : this.maxScore;
   }
 
   override assured(count: number, flags: Uint8Array): number {
     if (!this.formula?.monotonic || this.cost < count) return 0;
-    const scores = this.postings.sampleScores(this.formula, flags, []);
+    const scores = sampleScores(this.postings, this.formula, flags);
     if (scores.length < count) return 0;
     for (let i = 1; i < scores.length; i++) {
       const score = scores[i];
@@ -42,7 +31,7 @@ export class TermScorer extends Scorer {
 
   override gather(from: number, to: number, floor: number, out: Batch): void {
     this.postings.seek(from);
-    out.length = this.postings.collect(to, this.formula, floor, out.docs, out.scores, 0);
+    out.length = collect(this.postings, to, this.formula, floor, out);
   }
 
   override lookup(docs: Int32Array, count: number, out: Float64Array): void {

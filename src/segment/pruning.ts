@@ -1,0 +1,103 @@
+// Reads what a postings list stores about its best scores. A list packed without bounds gives Infinity for them.
+import type { Formula } from '../similarity/similarity.js';
+import { CHAMPIONS, END, FREQ_CAP, SHORT_LIST } from './layout.js';
+import { Postings, unpack } from './postings.js';
+
+/** Another cursor over the same term, before its first document. */
+export function copyPostings(postings: Postings): Postings {
+  return new Postings(postings.view, postings.norms).open(postings.termAt);
+}
+
+function impactCeiling(view: DataView, at: number, formula: Formula): number {
+  let left = view.getUint8(at++);
+  let best = left ? 0 : Infinity;
+  for (; left > 0; left--, at += 2) {
+    const freq = view.getUint8(at);
+    const score = formula.score(freq < FREQ_CAP ? freq : END, view.getUint8(at + 1));
+    if (score > best) best = score;
+  }
+  return best;
+}
+
+/** No document of the list scores above this under a monotonic formula. */
+export function maxScoreOf(postings: Postings, formula: Formula): number {
+  const { view, tableAt, blockCount } = postings;
+  const bound = impactCeiling(view, tableAt + (blockCount > 1 ? 8 * blockCount : 3), formula);
+  return bound < Infinity || postings.cost > SHORT_LIST ? bound : Math.max(...sampleScores(postings, formula));
+}
+
+/** The same from the current document up to `to`, given the list's `maxScore`. */
+export function ceilingOf(postings: Postings, to: number, formula: Formula, maxScore: number): number {
+  const { view, blockCount, block: first } = postings;
+  // Over many blocks, the best of them is near the best of all and not worth finding.
+  if (blockCount === 1 || (first + 8 < blockCount && postings.blockLast(first + 8) < to)) return maxScore;
+  let best = 0;
+  for (let block = first; block < blockCount; block++) {
+    best = Math.max(best, impactCeiling(view, postings.blockAt(block) + 3, formula));
+    if (postings.blockLast(block) >= to - 1) break;
+  }
+  return best;
+}
+
+/** A lower bound on the score of each of a few distinct, well-scoring documents whose flags are 0. Moves nothing. */
+export function sampleScores(postings: Postings, formula: Formula, flags?: Uint8Array): number[] {
+  const { view, norms, championsAt, tableAt, cost } = postings;
+  const scores: number[] = [];
+  if (championsAt) {
+    for (let i = 0; i < CHAMPIONS; i++) {
+      const word = view.getInt32(championsAt + 4 * i, true);
+      if (!flags?.[word >>> 8]) scores.push(formula.score(word & 255, norms[word >>> 8]));
+    }
+  } else if (cost <= SHORT_LIST) {
+    const header = view.getInt32(tableAt, true);
+    const docsAt = tableAt + 4 + 2 * (header >>> 24);
+    const extrasAt = docsAt + ((cost * (header & 255) + 7) >> 3);
+    for (let i = 0, extras = 0; i < cost; i++) {
+      const doc = unpack(view, docsAt, i, header & 255);
+      const total = unpack(view, extrasAt, i, (header >> 8) & 255);
+      if (!flags?.[doc]) scores.push(formula.score(total - extras + 1, norms[doc]));
+      extras = total;
+    }
+  }
+  return scores;
+}
+
+/**
+ * Lists the documents from the current one up to `to` that score above `floor`, moves past them, and returns their
+ * number. With no formula every score is 0.
+ */
+export function collect(
+  postings: Postings,
+  to: number,
+  formula: Formula | undefined,
+  floor: number,
+  out: { docs: Int32Array; scores: Float64Array },
+): number {
+  const { view, norms } = postings;
+  const { docs, scores } = out;
+  let length = 0;
+  while (postings.doc < to) {
+    const { base, count, docsAt, docBits, extrasAt, extraBits } = postings;
+    if (floor > 0 && formula?.monotonic && impactCeiling(view, postings.headerAt + 3, formula) <= floor) {
+      postings.seek(Math.min(to, postings.last + 1));
+      continue;
+    }
+    let extras = postings.extrasBefore(postings.index);
+    for (let index = postings.index; index < count; index++) {
+      const doc = base + unpack(view, docsAt, index, docBits);
+      if (doc >= to) {
+        postings.index = index;
+        postings.doc = doc;
+        return length;
+      }
+      const total = unpack(view, extrasAt, index, extraBits);
+      const score = formula ? formula.score(total - extras + 1, norms[doc]) : 0;
+      extras = total;
+      docs[length] = doc;
+      scores[length] = score;
+      length += +(score > floor);
+    }
+    postings.seek(postings.last + 1);
+  }
+  return length;
+}
