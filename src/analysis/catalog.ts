@@ -4,6 +4,7 @@ import { expected, Options, readObject } from '../support/options.js';
 import { configure, type Part, type Parts, type Registry } from '../support/registry.js';
 import { Analyzer, type AnalyzerParts } from './analyzer.js';
 import { keywordTokenizer } from './basic-parts.js';
+import { standardAnalyzer } from './plain-catalog.js';
 import type { CharFilter, TermFilter, TokenFilter, Tokenizer } from './token.js';
 
 /** What a plugin can add to analysis, each by the name that index settings use. */
@@ -64,6 +65,8 @@ export class AnalysisCatalog {
       if (type === 'custom') {
         return this.custom(new Options(definition, at, ['type', 'char_filter', 'tokenizer', 'filter']));
       }
+      // The core has this one too, so a snapshot that uses no other asks for no plugin.
+      if (type === 'standard' && Object.keys(definition).length === 1) return standardAnalyzer();
       const part = this.parts.get('analyzers', typeof type === 'string' ? type : expected('a type', type, at), at);
       return new Analyzer(configure(part, definition, at, { catalog: this }));
     });

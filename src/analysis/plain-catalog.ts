@@ -9,13 +9,17 @@ import { standardTokenizer } from './standard-tokenizer.js';
 /** The analyzers of one index. */
 export type Catalog = Pick<AnalysisCatalog, 'registry' | 'analyzer' | 'normalizer' | 'defined'>;
 
+export function standardAnalyzer(): Analyzer {
+  return new Analyzer({ tokenizer: standardTokenizer(), filters: [lowercaseFilter] });
+}
+
 /** The full catalog if a plugin supplies it, or else one with the standard analyzer alone. */
 export function openCatalog(settings: Options, registry: Registry): Catalog {
   const refuse = (path: Path): never => missingPlugin('customAnalysis', path);
   const Full = registry.find('hooks', 'catalog') as typeof AnalysisCatalog | undefined;
   if (Full) return registry.record(() => new Full(settings.values.analysis, settings, registry));
   if (settings.has('analysis')) refuse(settings.at('analysis'));
-  const standard = new Analyzer({ tokenizer: standardTokenizer(), filters: [lowercaseFilter] });
+  const standard = standardAnalyzer();
   return {
     registry,
     analyzer: (name, path) => (name === 'standard' || name === 'default' ? standard : refuse(path)),
