@@ -1,1 +1,1 @@
-export {};
+export { readDocuments, type ReadDocumentsOptions } from './read-documents.js';
