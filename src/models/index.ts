@@ -1,1 +1,1 @@
-export {};
+export type { Attribution, Model, ModelJson, Row } from './model.js';
