@@ -64,6 +64,7 @@ export class Analyzer implements AnalyzerParts {
 
   /** The tokenizer's stream, with offsets into the original text. */
   rawStream(text: string, token: Token): TokenStream {
+    const length = text.length;
     const corrections: ((offset: number) => number)[] = [];
     for (const charFilter of this.charFilters) {
       const result = charFilter(text);
@@ -74,6 +75,7 @@ export class Analyzer implements AnalyzerParts {
     return () => {
       if (!next()) {
         token.positionIncrement = 0;
+        token.startOffset = token.endOffset = length;
         return false;
       }
       for (const correct of corrections) {

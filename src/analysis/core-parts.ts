@@ -24,7 +24,11 @@ export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } =
       create(options, { catalog }) {
         if (!options.has('language')) return lowercaseFilter;
         const language = options.choice('language', ['greek', 'irish', 'turkish']);
-        return catalog.registry.hook<TokenFilter>(`${language}Lowercase`, 'tokenFilters', options.at('language'));
+        return catalog.registry.hook<TokenFilter>(
+          `${language}Lowercase`,
+          `${language}Lowercase`,
+          options.at('language'),
+        );
       },
     },
     stop: {
@@ -36,7 +40,7 @@ export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } =
         const path = options.at('remove_trailing');
         return catalog.registry.hook<(stop: typeof filter) => TokenFilter>(
           'keepTrailing',
-          'tokenFilters',
+          'keepTrailing',
           path,
         )(filter);
       },

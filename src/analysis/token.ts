@@ -15,7 +15,8 @@ export interface Token {
 
 /**
  * Moves the shared token to the next one and returns true, or returns false at the end and ever after.
- * At the end, `positionIncrement` counts the positions removed after the last token.
+ * At the end, `positionIncrement` counts the positions removed after the last token, and both offsets are the text's
+ * length.
  */
 export type TokenStream = () => boolean;
 
@@ -39,6 +40,8 @@ export interface StreamFilter {
   stream(token: Token, next: TokenStream): TokenStream;
   /** What it does to part of a word, if anything. */
   readonly normalize?: TermFilter;
+  /** Its long tokens overlap without forming paths, as shingles do, so queries ignore their `positionLength`. */
+  readonly noGraph?: boolean;
 }
 
 export type TokenFilter = TermFilter | DescribedTermFilter | StreamFilter;

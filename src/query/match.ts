@@ -86,6 +86,9 @@ export function matchQuery(
     if (field.toNumber || !field.toTerm) return valueQuery(context, field, value, path);
     if (!analyzer) return word ? word(field, field.toTerm(value, path)) : valueQuery(context, field, value, path);
     const tokens = analyzer.tokens(toText(field.name, value, path));
+    if (analyzer.filters.some((filter) => 'stream' in filter && filter.noGraph)) {
+      for (const token of tokens) token.positionLength = 1;
+    }
     return tokens.length ? tokensQuery(context, field, tokens, settings) : undefined;
   } catch (error) {
     const excused =
