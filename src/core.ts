@@ -1,5 +1,6 @@
 import { createWith, loadWith } from './engine/open.js';
 import type { AnyDocument } from './engine/types/fields.js';
+import type { ShortForm } from './engine/types/find.js';
 import type { Index, IndexDefinition, IndexOptions, LoadOptions } from './engine/types/index.js';
 
 export type * from './engine/types/public.js';
@@ -8,7 +9,7 @@ export { formatExplanation } from './support/explanation.js';
 
 /** An empty index from an OpenSearch create-index body. It has the core alone, and the plugins that you pass. */
 export function createIndex<Doc extends object = AnyDocument>(
-  definition?: IndexDefinition,
+  definition?: IndexDefinition | ShortForm<Doc>,
   options?: IndexOptions,
 ): Index<Doc> {
   return createWith([], definition, options);

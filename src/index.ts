@@ -1,15 +1,16 @@
 import { allPlugins } from './engine/all-plugins.js';
 import { createWith, loadWith } from './engine/open.js';
 import type { AnyDocument } from './engine/types/fields.js';
+import type { ShortForm } from './engine/types/find.js';
 import type { Index, IndexDefinition, IndexOptions, LoadOptions } from './engine/types/index.js';
 
 export type * from './engine/types/public.js';
 export { SearchError } from './support/errors.js';
 export { formatExplanation } from './support/explanation.js';
 
-/** An empty index from an OpenSearch create-index body. */
+/** An empty index from the short form, such as `{ fields: { title: 2, text: 1 } }`, or an OpenSearch create-index body. */
 export function createIndex<Doc extends object = AnyDocument>(
-  definition?: IndexDefinition,
+  definition?: IndexDefinition | ShortForm<Doc>,
   options?: IndexOptions,
 ): Index<Doc> {
   return createWith(allPlugins(), definition, options);

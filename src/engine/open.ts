@@ -1,3 +1,4 @@
+import type { expandShortForm } from '../find/short-form.js';
 import { coreQueries } from '../query/core-queries.js';
 import { coreFieldTypes } from '../schema/core-types.js';
 import { Schema } from '../schema/schema.js';
@@ -5,9 +6,9 @@ import { Segment } from '../segment/segment.js';
 import { bm25 } from '../similarity/bm25.js';
 import { booleanSimilarity } from '../similarity/boolean.js';
 import { fail, guarded } from '../support/errors.js';
-import { getOwn } from '../support/json.js';
+import { getOwn, isObject } from '../support/json.js';
 import { readLimits } from '../support/limits.js';
-import { expected, Options } from '../support/options.js';
+import { expected, Options, readObject } from '../support/options.js';
 import { missingPlugin, Registry, type PluginIdentity } from '../support/registry.js';
 import { Engine } from './engine.js';
 import { indexOver } from './index-methods.js';
@@ -40,7 +41,15 @@ function attachPlugins<Doc>(engine: Engine, states?: Record<string, unknown>): I
 export function createWith<Doc>(builtIn: readonly PluginIdentity[], definition: unknown, given: unknown): Index<Doc> {
   return guarded(() => {
     const options = new Options(given ?? {}, [], ['idField', 'plugins', 'limits']);
-    const schema = new Schema(definition ?? {}, registryOf(builtIn, options), readLimits(options.values.limits));
+    const body = readObject(definition ?? {}, []);
+    const registry = registryOf(
+      isObject(body.language) ? [...builtIn, body.language as unknown as PluginIdentity] : builtIn,
+      options,
+    );
+    const longForm = body.fields
+      ? registry.hook<typeof expandShortForm>('expandShortForm', 'find', ['fields'])(body)
+      : body;
+    const schema = new Schema(longForm, registry, readLimits(options.values.limits));
     return attachPlugins(new Engine(schema, options.string('idField', 'id')));
   });
 }

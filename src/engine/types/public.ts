@@ -9,3 +9,5 @@ export type { Plugin } from '../plugin.js';
 export type { AnalyzedToken, AnalyzeRequest, AnalyzeResponse } from './analysis.js';
 export type { Index, IndexDefinition, IndexOptions, LoadOptions } from './index.js';
 export type { Hit, Query, SearchRequest, SearchResponse } from './request.js';
+export type { FindHit } from '../../find/find.js';
+export type { FindOptions, FindResult, ShortForm } from './find.js';

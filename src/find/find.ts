@@ -1,0 +1,87 @@
+import type { OpenResponse } from '../search/response.js';
+import type { Explanation } from '../support/explanation.js';
+import { isObject, type JsonObject } from '../support/json.js';
+import { expected, Options } from '../support/options.js';
+import { exclusions, searchBoxQuery, textFields } from './search-box-query.js';
+import { readWeights, type SearchBox } from './short-form.js';
+import { readTypedText } from './typed-text.js';
+
+export interface FindHit<Doc> {
+  id: string;
+  score: number;
+  /** A copy of the document. Absent with `_source` off. */
+  doc: Doc;
+  /** With `highlight`: by field, its best fragments as HTML, with the matches in `<em>`. */
+  highlights?: Record<string, string[]>;
+  explanation?: Explanation;
+}
+
+interface Definition {
+  readonly settings?: JsonObject;
+  readonly mappings?: JsonObject;
+}
+
+/** These pass to the request as they are. */
+const REQUEST_KEYS = ['size', 'from', 'sort', 'rescore', 'aggs', 'explain', 'timeout'];
+
+function stopWords({ settings }: Definition): unknown[] {
+  const filters = (settings?.analysis as { filter?: Record<string, JsonObject> } | undefined)?.filter ?? {};
+  return Object.values(filters).flatMap((filter) => String(filter.stopwords ?? '').split(','));
+}
+
+/** The OpenSearch request behind `find`. It depends on the index's definition alone, so a cluster can answer it too. */
+export function findRequest(definition: Definition, text: unknown, given: unknown): JsonObject {
+  if (typeof text !== 'string') expected('the text to find', text, []);
+  const options = new Options(
+    given ?? {},
+    [],
+    ['prefix', 'fuzzy', 'operator', 'fields', 'filter', 'highlight', ...REQUEST_KEYS],
+  );
+  const { mappings = {} } = definition;
+  const listed = isObject(mappings._meta) ? (mappings._meta.ranksmith as SearchBox | undefined) : undefined;
+  let box: SearchBox = listed ?? { fields: Object.fromEntries(textFields(mappings)) };
+  if (options.has('fields')) {
+    const fields = readWeights(options);
+    if (listed) void new Options(fields, ['fields'], Object.keys(listed.fields));
+    box = { fields, words: box.words };
+  }
+  const typed = readTypedText(text);
+  const stops = listed ? stopWords(definition) : [];
+  const tolerances = {
+    prefix: options.boolean('prefix', false),
+    fuzzy: options.boolean('fuzzy', false),
+    and: options.choice('operator', ['or', 'and'], 'or') === 'and',
+  };
+  const wanted = searchBoxQuery(box, typed, tolerances, (word) => stops.includes(word.toLowerCase()));
+  const filter = options.list('filter');
+  const mustNot = exclusions(box, typed);
+  // With no words, a filter browses the documents that pass it.
+  const must = wanted ?? (filter.length && !typed.words.length ? { match_all: {} } : { match_none: {} });
+  const request: JsonObject = {
+    query: filter.length || mustNot.length ? { bool: { must, filter, must_not: mustNot } } : must,
+    track_total_hits: true,
+  };
+  for (const key of REQUEST_KEYS) if (options.has(key)) request[key] = options.get(key);
+  if (options.boolean('highlight', false)) {
+    const fields = Object.keys(box.fields).map((name) => [
+      name,
+      box.words ? { matched_fields: [name, name + box.words] } : {},
+    ]);
+    request.highlight = { encoder: 'html', fields: Object.fromEntries(fields) };
+  }
+  return request;
+}
+
+export function findResult({ hits, aggregations }: OpenResponse): { total: number; hits: FindHit<unknown>[] } {
+  return {
+    total: hits.total!.value,
+    hits: hits.hits.map(({ _id, _score, _source, _explanation, highlight }) => ({
+      id: _id,
+      score: _score ?? 0,
+      ...(_source !== undefined && { doc: _source }),
+      ...(highlight !== undefined && { highlights: highlight }),
+      ...(_explanation && { explanation: _explanation }),
+    })) as FindHit<unknown>[],
+    ...(aggregations !== undefined && { aggregations }),
+  };
+}
