@@ -13,7 +13,7 @@ function readEnsembles(xml: string, fields: Fields): [trees: TreeNode[], bags: n
   const bags = tokens.filter((token) => token === '<ensemble>').length;
   const trees: TreeNode[] = [];
   let at = 0;
-  const sees = (tag: string): boolean => /^<(\/?\w+)[^>]*>/.exec(tokens[at] ?? '')?.[1] === tag;
+  const sees = (tag: string): boolean => /^<(\/?\w+)\b[^>]*>/.exec(tokens[at] ?? '')?.[1] === tag;
   const take = (tag: string): string =>
     sees(tag) ? tokens[at++] : fields.expected(`<${tag}>`, 'ensemble', tokens[at]);
   const textOf = (tag: string): string => {
