@@ -27,10 +27,10 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
   const parts: [string, RequestPart][] = [];
   let allowed = CORE_KEYS;
   for (const [key, value] of Object.entries(readObject(body, []))) {
-    if (CORE_KEYS.includes(key) && (key !== '_source' || typeof value === 'boolean')) continue;
+    if (key === '_source' && typeof value === 'boolean') continue;
     const part = tables.find('requestParts', key);
     if (part && value !== undefined && value !== null) parts.push([key, part]);
-    if (allowed === CORE_KEYS) allowed = [...CORE_KEYS, ...tables.names('requestParts')];
+    if (!allowed.includes(key)) allowed = [...CORE_KEYS, ...tables.names('requestParts')];
   }
   const request = new Options(body, [], allowed);
   const from = request.integer('from', 0);
