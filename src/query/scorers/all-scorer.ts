@@ -50,6 +50,8 @@ export class AllScorer extends PlainAllScorer {
   }
 
   override gather(from: number, to: number, floor: number, out: Batch): void {
+    // With no bound nothing can be skipped, and a function or script must not run, and fail, on what a filter rejects.
+    if (this.maxScore === Infinity) return super.gather(from, to, floor, out);
     out.length = 0;
     if (this.ceiling(from, to) <= floor) return;
     const lead = this.chooseLead(floor);
