@@ -120,9 +120,14 @@ export function readPattern(options: Options, key: string, source: string, extra
   }
 }
 
+/** An empty match, which shows what groups the pattern has. */
+export function groupsOf(pattern: RegExp): RegExpExecArray {
+  return RegExp(`|${pattern.source}`, 'v').exec('')!;
+}
+
 /** Reads `replacement`, in which `$1` and `${name}` are groups and a backslash quotes. */
 export function readReplacement(options: Options, pattern: RegExp): (match: RegExpMatchArray) => string {
-  const { length, groups = {} } = RegExp(`${pattern.source}|`, 'v').exec('')!;
+  const { length, groups = {} } = groupsOf(pattern);
   const pieces = options.string('replacement', '').split(/(\\.|\$\{\w+\}|\$\d{0,2})/s);
   const parts = pieces.map((piece, i): ((match: RegExpMatchArray) => string) => {
     if (i % 2 === 0 || piece[0] === '\\') return () => piece.slice(i % 2);

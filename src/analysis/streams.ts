@@ -1,4 +1,5 @@
 import type { AnalysisContext } from './catalog.js';
+import { expected, type Options } from '../support/options.js';
 import type { Configurable } from '../support/registry.js';
 import type { DescribedTermFilter, StreamFilter, TermFilter, Token, TokenFilter } from './token.js';
 
@@ -7,6 +8,15 @@ export type Configured<T = TokenFilter> = Configurable<T, AnalysisContext>;
 
 /** The fields in which a new token differs from the one that it comes from. */
 export type Change = Partial<Token>;
+
+export function readMaxLength(options: Options): number {
+  return options.integer('max_token_length', 255, 1, 1 << 20);
+}
+
+export function readCharacter(options: Options, key: string, fallback: string): string {
+  const value = options.string(key, fallback);
+  return value.length === 1 ? value : expected('one character', value, options.at(key));
+}
 
 /** Marks a term filter as fit for part of a word. */
 export function normalizing(term: TermFilter): DescribedTermFilter {
@@ -84,4 +94,9 @@ export function freshToken(term: string, startOffset: number, endOffset: number,
 /** The place after the code point at `at`. */
 export function stepOver(text: string, at: number): number {
   return at + (text.codePointAt(at)! > 0xffff ? 2 : 1);
+}
+
+/** Whether a cut at `at` would part a surrogate pair. */
+export function splitsPair(text: string, at: number): boolean {
+  return text.codePointAt(at - 1)! > 0xffff;
 }

@@ -42,6 +42,8 @@ export interface StreamFilter {
   readonly normalize?: TermFilter;
   /** Its long tokens overlap without forming paths, as shingles do, so queries ignore their `positionLength`. */
   readonly noGraph?: boolean;
+  /** @internal What runs in its place on the rules of a later synonym filter. */
+  readonly inRules?: TermFilter;
 }
 
 export type TokenFilter = TermFilter | DescribedTermFilter | StreamFilter;

@@ -44,6 +44,6 @@ export const asciiFolding: Configured = {
       const term = foldToAscii(token.term);
       return term === token.term ? [{}] : [{ term }, {}];
     });
-    return { ...both, normalize: foldToAscii };
+    return { ...both, normalize: foldToAscii, inRules: foldToAscii };
   },
 };

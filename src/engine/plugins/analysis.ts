@@ -1,3 +1,5 @@
+import { fingerprintParts, patternParts, simpleParts, stopParts, whitespaceParts } from '../../analysis/analyzers.js';
+import { mapping } from '../../analysis/char-filters/mapping.js';
 import { patternReplaceChars } from '../../analysis/char-filters/replace.js';
 import { asciiFolding } from '../../analysis/filters/ascii-folding.js';
 import { gramFilter, reverse } from '../../analysis/filters/grams.js';
@@ -12,10 +14,31 @@ import {
 } from '../../analysis/filters/letters.js';
 import { patternCapture, patternReplace } from '../../analysis/filters/patterns.js';
 import { cjkBigram, commonGrams, shingle } from '../../analysis/filters/shingles.js';
+import {
+  dictionaryDecompounder,
+  fingerprint,
+  keywordRepeat,
+  length,
+  limit,
+  trim,
+  truncate,
+  unique,
+  withoutRepeats,
+} from '../../analysis/filters/simple.js';
+import { stackedSynonyms, synonymPaths, synonymsBy } from '../../analysis/filters/synonyms.js';
+import { wordDelimiterGraph } from '../../analysis/filters/word-delimiter.js';
 import { elision, keep, keywordMarker, stemmerOverride, stopUnlessLast } from '../../analysis/filters/words.js';
 import { normalizing } from '../../analysis/streams.js';
+import { classic, urlsAndEmails } from '../../analysis/tokenizers/grammars.js';
+import { pathHierarchy } from '../../analysis/tokenizers/path-hierarchy.js';
+import { byPattern } from '../../analysis/tokenizers/pattern.js';
+import { charGroup, gramTokenizer, letter, lowerCaseLetter, whitespace } from '../../analysis/tokenizers/runs.js';
+import { segmenter } from '../../analysis/tokenizers/segmenter.js';
 import { hookPlugin, partPlugin } from '../analysis-plugin.js';
 import { type Plugin } from '../plugin.js';
+
+/** Replaces listed strings in the text. */
+export const mappingCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'mapping', mapping);
 
 /** Replaces each match of a pattern in the text. */
 export const patternReplaceCharFilter: Plugin = /* @__PURE__ */ partPlugin(
@@ -23,6 +46,47 @@ export const patternReplaceCharFilter: Plugin = /* @__PURE__ */ partPlugin(
   'pattern_replace',
   patternReplaceChars,
 );
+
+/** Splits at listed characters. */
+export const charGroupTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'char_group', charGroup);
+
+/** Lucene's first grammar for English text. */
+export const classicTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'classic', classic);
+
+/** The prefixes of each word. */
+export const edgeNgramTokenizer: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenizers',
+  'edge_ngram',
+  /* @__PURE__ */ gramTokenizer(true),
+);
+
+/** Runs of letters. */
+export const letterTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'letter', letter);
+
+/** Runs of letters, in lower case. */
+export const lowercaseTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'lowercase', lowerCaseLetter);
+
+/** The substrings of each word. */
+export const ngramTokenizer: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenizers',
+  'ngram',
+  /* @__PURE__ */ gramTokenizer(false),
+);
+
+/** A path and its ancestors. */
+export const pathHierarchyTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'path_hierarchy', pathHierarchy);
+
+/** Splits at a pattern, or takes its matches. */
+export const patternTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'pattern', byPattern);
+
+/** Chinese, Japanese and Thai words by `Intl.Segmenter`, whose dictionaries differ between runtimes. */
+export const segmenterTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'segmenter', segmenter);
+
+/** The standard tokenizer, with URLs and email addresses kept whole. */
+export const uaxUrlEmailTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'uax_url_email', urlsAndEmails);
+
+/** Splits at white space. */
+export const whitespaceTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'whitespace', whitespace);
 
 /** Drops an apostrophe and all after it. */
 export const apostropheFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'apostrophe', cutAtApostrophe);
@@ -50,6 +114,13 @@ export const decimalDigitFilter: Plugin = /* @__PURE__ */ partPlugin(
   /* @__PURE__ */ normalizing(foldDigits),
 );
 
+/** Adds the listed words found inside compounds. */
+export const dictionaryDecompounderFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'dictionary_decompounder',
+  dictionaryDecompounder,
+);
+
 /** The prefixes of each term. */
 export const edgeNgramFilter: Plugin = /* @__PURE__ */ partPlugin(
   'tokenFilters',
@@ -60,11 +131,23 @@ export const edgeNgramFilter: Plugin = /* @__PURE__ */ partPlugin(
 /** `l'avion` becomes `avion`. */
 export const elisionFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'elision', elision);
 
+/** One token of the sorted, distinct terms. */
+export const fingerprintFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'fingerprint', fingerprint);
+
 /** Keeps only the listed words. */
 export const keepFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'keep', keep);
 
 /** Protects words from stemmers. */
 export const keywordMarkerFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'keyword_marker', keywordMarker);
+
+/** Each token twice, once protected from stemmers. */
+export const keywordRepeatFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'keyword_repeat', keywordRepeat);
+
+/** Drops terms that are too short or too long. */
+export const lengthFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'length', length);
+
+/** Keeps the first tokens. */
+export const limitFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'limit', limit);
 
 /** The substrings of each term. */
 export const ngramFilter: Plugin = /* @__PURE__ */ partPlugin(
@@ -87,6 +170,13 @@ export const patternReplaceFilter: Plugin = /* @__PURE__ */ partPlugin(
   patternReplace,
 );
 
+/** Drops repeats of a term at one position. */
+export const removeDuplicatesFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'remove_duplicates',
+  /* @__PURE__ */ withoutRepeats(true),
+);
+
 /** Writes each term backwards. */
 export const reverseFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'reverse', reverse);
 
@@ -100,12 +190,57 @@ export const stemmerOverrideFilter: Plugin = /* @__PURE__ */ partPlugin(
   stemmerOverride,
 );
 
+/** Synonyms stacked on the original words, for indexing. */
+export const synonymFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'synonym',
+  /* @__PURE__ */ synonymsBy(stackedSynonyms),
+);
+
+/** Synonyms as a graph, in which phrases of any length match exactly. */
+export const synonymGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'synonym_graph',
+  /* @__PURE__ */ synonymsBy(synonymPaths),
+);
+
+/** Drops white space around each term. */
+export const trimFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'trim', /* @__PURE__ */ normalizing(trim));
+
+/** Cuts long terms short. */
+export const truncateFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'truncate', truncate);
+
+/** Drops repeats of a term. */
+export const uniqueFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'unique', unique);
+
 /** Upper case. */
 export const uppercaseFilter: Plugin = /* @__PURE__ */ partPlugin(
   'tokenFilters',
   'uppercase',
   /* @__PURE__ */ normalizing(upperCase),
 );
+
+/** `PowerShot-500` becomes `Power`, `Shot` and `500`. */
+export const wordDelimiterGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'word_delimiter_graph',
+  wordDelimiterGraph,
+);
+
+/** The sorted, distinct, folded words as one token. */
+export const fingerprintAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'fingerprint', fingerprintParts);
+
+/** Splits at a pattern, in lower case. */
+export const patternAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'pattern', patternParts);
+
+/** Runs of letters, in lower case. */
+export const simpleAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'simple', simpleParts);
+
+/** Runs of letters, in lower case, without stop words. */
+export const stopAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'stop', stopParts);
+
+/** Splits at white space. */
+export const whitespaceAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'whitespace', whitespaceParts);
 
 /** The `lowercase` filter's `language: 'greek'`. */
 export const greekLowercase: Plugin = /* @__PURE__ */ hookPlugin(
@@ -119,11 +254,11 @@ export const irishLowercase: Plugin = /* @__PURE__ */ hookPlugin(
   /* @__PURE__ */ normalizing(irishLowerCase),
 );
 
+/** The `stop` filter's `remove_trailing: false`. */
+export const keepTrailing: Plugin = /* @__PURE__ */ hookPlugin('keepTrailing', stopUnlessLast);
+
 /** The `lowercase` filter's `language: 'turkish'`. */
 export const turkishLowercase: Plugin = /* @__PURE__ */ hookPlugin(
   'turkishLowercase',
   /* @__PURE__ */ normalizing(turkishLowerCase),
 );
-
-/** The `stop` filter's `remove_trailing: false`. */
-export const keepTrailing: Plugin = /* @__PURE__ */ hookPlugin('keepTrailing', stopUnlessLast);
