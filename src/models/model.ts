@@ -2,11 +2,11 @@ import type { Path } from '../support/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
 import { expected } from '../support/options.js';
 import { checkModel } from './check.js';
-import { allNodes, type Leaf, type ModelData } from './data.js';
+import { allNodes, isSplit, type Leaf, type ModelData, type Split } from './data.js';
 import { BLOCK, linearEvaluator, LINKS, networkEvaluator, type Evaluator } from './dense.js';
 import { Fields } from './fields.js';
 import { addPath, addShap } from './tree-attribution.js';
-import { treesEvaluator } from './trees.js';
+import { goesLeft, leafValue, treesEvaluator } from './trees.js';
 
 /** Feature values, first feature first. NaN, null and anything past the end are missing. */
 export type Row = ArrayLike<number | null | undefined>;
@@ -147,6 +147,23 @@ export class CompiledModel implements Model {
     }
     // Taking the bias as the remainder keeps the sum true to a margin that was rounded to 32 bits at each step.
     return { bias: contributions.reduce((rest, part) => rest - part, margin), contributions, method: this.method };
+  }
+
+  /** The way that a row takes through each tree, and the value that it ends on. */
+  routes(row: Row): { steps: { split: Split; input: number; left: boolean }[]; value: number }[] {
+    const { data, block } = this;
+    if (data.kind !== 'trees') return [];
+    this.margin(row);
+    return data.trees.map((node) => {
+      const steps = [];
+      while (isSplit(node)) {
+        const input = block[node.feature * BLOCK];
+        const left = goesLeft(node, input, data.strict);
+        steps.push({ split: node, input, left });
+        node = left ? node.left : node.right;
+      }
+      return { steps, value: leafValue(node, block, 0) };
+    });
   }
 
   toJSON(): ModelJson {

@@ -10,7 +10,7 @@ export function goesLeft(split: Split, value: number, strict: boolean | undefine
   return strict ? value < split.threshold : value <= split.threshold;
 }
 
-function leafValue({ value, linear }: Leaf, block: Float64Array, row: number): number {
+export function leafValue({ value, linear }: Leaf, block: Float64Array, row: number): number {
   if (!linear) return value;
   const sum = linear.features.reduce((total, f, i) => total + linear.weights[i] * block[f * BLOCK + row], linear.bias);
   return Number.isNaN(sum) ? value : sum;
