@@ -1,4 +1,5 @@
 import type { AnalysisTables } from '../analysis/catalog.js';
+import type { LtrTables } from '../ltr/feature.js';
 import type { QueryTables } from '../query/context.js';
 import type { SchemaTables } from '../schema/field.js';
 import type { SearchTables } from '../search/plan.js';
@@ -7,7 +8,7 @@ import type { Part, PluginIdentity } from '../support/registry.js';
 import type { Engine } from './engine.js';
 
 /** Named parts for an index's settings and mappings to refer to. */
-export interface Plugin extends PluginIdentity, AnalysisTables {
+export interface Plugin extends PluginIdentity, AnalysisTables, LtrTables {
   readonly similarities?: Readonly<Record<string, Part<CustomSimilarity>>>;
 }
 

@@ -1,3 +1,4 @@
+import type { QueryContext } from '../query/context.js';
 import type { Query } from '../query/query.js';
 import { scoreDocuments } from '../query/walk.js';
 import { fail } from '../support/errors.js';
@@ -26,6 +27,28 @@ export interface Rescorer {
   readonly mode: keyof typeof MODES;
 }
 
+/** What a request's rescorers leave for learning to rank to read. */
+export interface Passes {
+  /** Each rescorer's query, in order. */
+  readonly queries: Query[];
+  /** The scores before any rescoring, by `leaf.base + doc`. Absent until the first pass has run. */
+  first?: Map<number, number>;
+}
+
+const passes = /* @__PURE__ */ new WeakMap<QueryContext, Passes>();
+
+export function passesOf(context: QueryContext): Passes {
+  return passes.get(context) ?? passes.set(context, { queries: [] }).get(context)!;
+}
+
+/** Takes the documents' scores as those of the first pass, unless an earlier step has done so. */
+export function keepFirstPass(context: QueryContext, docs: readonly RankedDoc[]): void {
+  const state = passesOf(context);
+  if (state.first) return;
+  state.first = new Map();
+  for (const { leaf, doc, score } of docs) state.first.set(leaf.base + doc, score);
+}
+
 function readRescorer({ context }: SearchPlan, options: Options): Rescorer {
   const keys = ['rescore_query', 'query_weight', 'rescore_query_weight', 'score_mode'];
   const inner = new Options(options.get('query'), options.at('query'), keys);
@@ -51,7 +74,14 @@ export function addRescorer(plan: SearchPlan, { window, query, queryWeight, resc
   const weight = query.weight(context, 1, true);
   let rescored: RankedDoc[] = [];
   if (plan.size) plan.depth = Math.max(plan.depth, window);
+  const state = passesOf(context);
+  if (state.queries.push(query) === 1) {
+    plan.fetch.push((hits, docs) =>
+      docs.forEach(({ leaf, doc }, i) => (hits[i]._first_pass_score = state.first!.get(leaf.base + doc))),
+    );
+  }
   plan.rerank.push(({ docs }) => {
+    keepFirstPass(context, docs);
     rescored = docs.slice(0, window);
     const scores = scoreDocuments(context, weight, rescored);
     docs.forEach((doc, i) => {
