@@ -1,1 +1,2 @@
 export * from './engine/plugins/index.js';
+export { createAnalyzer, type AnalyzerDefinition } from './engine/create-analyzer.js';

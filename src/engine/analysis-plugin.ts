@@ -1,5 +1,6 @@
 import type { AnalysisTables } from '../analysis/catalog.js';
-import { definePlugin, type InternalPlugin, type Plugin } from './plugin.js';
+import { definePlugin, type Plugin } from './plugin.js';
+import { customAnalysis } from './plugins/essentials.js';
 
 type Kind = 'charFilters' | 'tokenizers' | 'tokenFilters' | 'analyzers';
 
@@ -8,11 +9,11 @@ export function partPlugin<K extends Kind>(
   kind: K,
   type: string,
   part: NonNullable<AnalysisTables[K]>[string],
-  requires?: InternalPlugin['requires'],
+  requires: readonly Plugin[] = [],
 ): Plugin {
   const words = `${type}_${kind.replace('tokenF', 'f').slice(0, -1)}`;
   const name = words.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-  return definePlugin({ name, version: 1, [kind]: { [type]: part }, requires });
+  return definePlugin({ name, version: 1, [kind]: { [type]: part }, requires: [customAnalysis, ...requires] });
 }
 
 /** A plugin with one hook of the same name. */

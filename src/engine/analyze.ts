@@ -4,7 +4,7 @@ import type { AnalysisCatalog } from '../analysis/catalog.js';
 import type { Schema } from '../schema/schema.js';
 import { fail } from '../support/errors.js';
 import { Options } from '../support/options.js';
-import type { AnalyzedToken, AnalyzeResponse } from './types/analysis.js';
+import type { AnalyzeDetailResponse, AnalyzedToken, AnalyzeResponse } from './types/analysis.js';
 
 /** The `explainAnalysis` hook, which gives the response's `detail`. */
 export type ExplainAnalysisHook = (
@@ -12,7 +12,7 @@ export type ExplainAnalysisHook = (
   request: Options,
   analyzer: Analyzer,
   positionGap: number,
-) => AnalyzeResponse;
+) => AnalyzeDetailResponse;
 
 export function toAnalyzedToken({
   term,
@@ -35,7 +35,7 @@ function chooseAnalyzer(schema: Schema, request: Options): Analyzer {
 }
 
 /** OpenSearch's `_analyze`. */
-export function analyze(schema: Schema, body: unknown): AnalyzeResponse {
+export function analyze(schema: Schema, body: unknown): AnalyzeResponse | AnalyzeDetailResponse {
   const sources = ['analyzer', 'normalizer', 'field', 'tokenizer', 'filter', 'char_filter'];
   const request = new Options(body, [], ['text', 'explain', ...sources]);
   const given = sources.filter((key) => request.has(key));

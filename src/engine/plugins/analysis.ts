@@ -1,7 +1,9 @@
 import { fingerprintParts, patternParts, simpleParts, stopParts, whitespaceParts } from '../../analysis/analyzers.js';
+import { htmlStrip } from '../../analysis/char-filters/html-strip.js';
 import { mapping } from '../../analysis/char-filters/mapping.js';
 import { patternReplaceChars } from '../../analysis/char-filters/replace.js';
 import { asciiFolding } from '../../analysis/filters/ascii-folding.js';
+import { flattenGraph } from '../../analysis/filters/flatten-graph.js';
 import { gramFilter, reverse } from '../../analysis/filters/grams.js';
 import {
   cutAtApostrophe,
@@ -26,8 +28,10 @@ import {
   withoutRepeats,
 } from '../../analysis/filters/simple.js';
 import { stackedSynonyms, synonymPaths, synonymsBy } from '../../analysis/filters/synonyms.js';
+import { foldUnicode, unicodeNormalizer, unicodeNormalizerChars } from '../../analysis/filters/unicode.js';
 import { wordDelimiterGraph } from '../../analysis/filters/word-delimiter.js';
 import { elision, keep, keywordMarker, stemmerOverride, stopUnlessLast } from '../../analysis/filters/words.js';
+import { phonetic } from '../../analysis/phonetic/filter.js';
 import { normalizing } from '../../analysis/streams.js';
 import { classic, urlsAndEmails } from '../../analysis/tokenizers/grammars.js';
 import { pathHierarchy } from '../../analysis/tokenizers/path-hierarchy.js';
@@ -35,7 +39,19 @@ import { byPattern } from '../../analysis/tokenizers/pattern.js';
 import { charGroup, gramTokenizer, letter, lowerCaseLetter, whitespace } from '../../analysis/tokenizers/runs.js';
 import { segmenter } from '../../analysis/tokenizers/segmenter.js';
 import { hookPlugin, partPlugin } from '../analysis-plugin.js';
-import { type Plugin } from '../plugin.js';
+import { explainAnalysis } from '../explain-analysis.js';
+import { definePlugin, type Plugin } from '../plugin.js';
+import { analyze } from './essentials.js';
+
+/** Removes HTML markup and decodes entities. */
+export const htmlStripCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'html_strip', htmlStrip);
+
+/** Unicode normalization of the text. */
+export const icuNormalizerCharFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'charFilters',
+  'icu_normalizer',
+  unicodeNormalizerChars,
+);
 
 /** Replaces listed strings in the text. */
 export const mappingCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'mapping', mapping);
@@ -134,6 +150,23 @@ export const elisionFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 
 /** One token of the sorted, distinct terms. */
 export const fingerprintFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'fingerprint', fingerprint);
 
+/** Makes a token graph fit for indexing. */
+export const flattenGraphFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'flatten_graph', flattenGraph);
+
+/** Folds case, width and diacritics in every script. */
+export const icuFoldingFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'icu_folding',
+  /* @__PURE__ */ normalizing(foldUnicode),
+);
+
+/** Unicode normalization of each term. */
+export const icuNormalizerFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'icu_normalizer',
+  unicodeNormalizer,
+);
+
 /** Keeps only the listed words. */
 export const keepFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'keep', keep);
 
@@ -169,6 +202,9 @@ export const patternReplaceFilter: Plugin = /* @__PURE__ */ partPlugin(
   'pattern_replace',
   patternReplace,
 );
+
+/** Soundex, Metaphone, Double Metaphone and Cologne codes. */
+export const phoneticFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'phonetic', phonetic);
 
 /** Drops repeats of a term at one position. */
 export const removeDuplicatesFilter: Plugin = /* @__PURE__ */ partPlugin(
@@ -262,3 +298,11 @@ export const turkishLowercase: Plugin = /* @__PURE__ */ hookPlugin(
   'turkishLowercase',
   /* @__PURE__ */ normalizing(turkishLowerCase),
 );
+
+/** `index.analyze` with `explain: true`. */
+export const analysisDetail: Plugin = /* @__PURE__ */ definePlugin({
+  name: 'analysisDetail',
+  version: 1,
+  hooks: { explainAnalysis },
+  requires: [analyze],
+});

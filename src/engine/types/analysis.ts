@@ -27,3 +27,20 @@ export interface AnalyzedToken {
 export interface AnalyzeResponse {
   tokens: AnalyzedToken[];
 }
+
+/** The tokens as they leave one stage. */
+export interface AnalysisStage {
+  name: string;
+  tokens: (AnalyzedToken & { bytes: string; keyword?: boolean; termFrequency: number })[];
+}
+
+/** The answer to `explain: true`. A custom analyzer shows each of its stages, and a built-in one has `analyzer`. */
+export interface AnalyzeDetailResponse {
+  detail: {
+    custom_analyzer: boolean;
+    analyzer?: AnalysisStage;
+    charfilters?: { name: string; filtered_text: string[] }[];
+    tokenizer?: AnalysisStage;
+    tokenfilters?: AnalysisStage[];
+  };
+}

@@ -1,7 +1,7 @@
 import type { Explanation } from '../../support/explanation.js';
 import type { Limits } from '../../support/limits.js';
 import type { Plugin } from '../plugin.js';
-import type { AnalyzeRequest, AnalyzeResponse } from './analysis.js';
+import type { AnalyzeDetailResponse, AnalyzeRequest, AnalyzeResponse } from './analysis.js';
 import type { Accepted, AnyDocument, DeepPartial, DocumentId } from './fields.js';
 import type { FindMembers } from './find.js';
 import type { LtrMembers } from './ltr.js';
@@ -53,5 +53,6 @@ export interface Index<Doc = AnyDocument>
   count(request?: { query?: Query<Doc> }): number;
   /** Why one document matches a query, or does not. */
   explain(id: DocumentId, request: { query: Query<Doc> }): { matched: boolean; explanation: Explanation };
+  analyze(request: AnalyzeRequest & { explain: true }): AnalyzeDetailResponse;
   analyze(request: AnalyzeRequest): AnalyzeResponse;
 }

@@ -6,7 +6,7 @@ export type { ErrorCode } from '../../support/errors.js';
 export type { Explanation } from '../../support/explanation.js';
 export type { Limits } from '../../support/limits.js';
 export type { Plugin } from '../plugin.js';
-export type { AnalyzedToken, AnalyzeRequest, AnalyzeResponse } from './analysis.js';
+export type { AnalyzeDetailResponse, AnalyzedToken, AnalyzeRequest, AnalyzeResponse } from './analysis.js';
 export type { Index, IndexDefinition, IndexOptions, LoadOptions } from './index.js';
 export type { Hit, Query, SearchRequest, SearchResponse } from './request.js';
 export type { FindHit } from '../../find/find.js';
