@@ -11,3 +11,5 @@ export type { Index, IndexDefinition, IndexOptions, LoadOptions } from './index.
 export type { Hit, Query, SearchRequest, SearchResponse } from './request.js';
 export type { FindHit } from '../../find/find.js';
 export type { FindOptions, FindResult, ShortForm } from './find.js';
+export type { FeatureFunction, FeatureInput } from '../../ltr/feature.js';
+export type { Feature, FeatureStore, ModelDefinition } from './ltr.js';

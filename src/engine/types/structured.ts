@@ -1,6 +1,7 @@
 import type { NestedIdentity } from '../../query/nested-docs.js';
 import type { QueryOptions } from './core-queries.js';
 import type { AnyDocument, ByField, FieldName, FieldValue, OneOrMany } from './fields.js';
+import type { LtrFields } from './ltr.js';
 import type { Hit, Query, SearchRequest, SearchResponse } from './request.js';
 
 /** `{ lat, lon }`, `[lon, lat]`, GeoJSON, or text: `"lat,lon"`, WKT or a geohash. */
@@ -64,7 +65,7 @@ export interface OrderHit<Doc> {
   /** Pass the last hit's to `search_after` for the next page. */
   sort?: SortValue[];
   /** The value that the hit was collapsed on. */
-  fields?: Record<string, SortValue[]>;
+  fields?: Record<string, SortValue[]> & LtrFields;
   inner_hits?: Record<string, { hits: Omit<SearchResponse<Doc>['hits'], 'hits'> & { hits: Hit[] } }>;
   /** Which nested object an inner hit is. */
   _nested?: NestedIdentity;
