@@ -3,7 +3,7 @@
 //   doc     0     1         2               3         4
 //   scope   ''    comments  comments.votes  comments  ''
 import { NESTED_PATH_FIELD } from '../schema/field.js';
-import { END } from '../segment/layout.js';
+import { END, NESTED } from '../segment/layout.js';
 import type { Leaf } from '../segment/searcher.js';
 import type { Segment } from '../segment/segment.js';
 import { isObject, setOwn, type JsonObject } from '../support/json.js';
@@ -95,4 +95,10 @@ export function sourceOf(leaf: Leaf, doc: number): DocumentSource {
   const extend = (identity?: NestedIdentity): NestedIdentity =>
     identity ? { ...identity, _nested: extend(identity._nested) } : { field, offset };
   return { source: objectsAt(outer.source, field)[offset] as JsonObject, scope, identity: extend(outer.identity) };
+}
+
+/** The id of the root document that is or holds `doc`. */
+export function rootId({ segment }: Leaf, doc: number): string {
+  while (segment.flags[doc] & NESTED) doc--;
+  return segment.id(doc);
 }

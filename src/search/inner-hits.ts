@@ -1,4 +1,4 @@
-import type { QueryContext, QueryParser } from '../query/context.js';
+import type { QueryParser } from '../query/context.js';
 import { childrenOf } from '../query/nested-docs.js';
 import { parseNested } from '../query/nested.js';
 import { inScope } from '../query/nested-scope.js';
@@ -6,7 +6,8 @@ import type { Query, Weight } from '../query/query.js';
 import { fail, type Path } from '../support/errors.js';
 import { getOwn, setOwn, type JsonObject } from '../support/json.js';
 import { Options, readObject } from '../support/options.js';
-import type { RankedDoc, RequestPart, SearchPlan } from './plan.js';
+import type { RankedDoc, SearchPlan } from './plan.js';
+import { planSteps } from './plan-steps.js';
 import { subSearch } from './sub-search.js';
 
 interface InnerHits {
@@ -33,42 +34,25 @@ export function addInnerHits(plan: SearchPlan, inner: InnerHits, find: (doc: Ran
   return search.plan;
 }
 
-/** A nested query's `inner_hits`, with those asked for inside its query. */
-interface NestedHits extends InnerHits {
-  readonly query: Query;
-  readonly within: readonly NestedHits[];
-}
-
-/** What the queries parsed so far have asked for, and no plan has taken yet. */
-const pending = /* @__PURE__ */ new WeakMap<QueryContext, NestedHits[]>();
-
 export const parseNestedWithHits: QueryParser = (body, context, path) => {
-  const asked = pending.get(context) ?? [];
-  pending.set(context, asked);
-  const mark = asked.length;
+  const steps = planSteps(context);
+  const mark = steps.length;
   return parseNested(body, context, path, (name, query, options) => {
     const key = 'inner_hits';
-    if (options.has(key))
-      asked.push({ name, query, body: options.get(key), path: options.at(key), within: asked.splice(mark) });
+    if (!options.has(key)) return;
+    // The inner hits of queries inside this one are shown within its own.
+    const within = steps.splice(mark);
+    let weight: Weight | undefined;
+    const find = ({ leaf, doc }: RankedDoc): RankedDoc[] => {
+      const scorer = (weight ??= query.weight(context, 1, true)).scorer(leaf);
+      return childrenOf(leaf, doc, name).flatMap((child) =>
+        scorer?.matches(child) ? { leaf, doc: child, score: scorer.score() } : [],
+      );
+    };
+    steps.push((plan) => {
+      const inner = { name, query, body: options.get(key), path: options.at(key) };
+      const own = inScope(context, name, () => addInnerHits(plan, inner, find));
+      for (const step of within) step(own);
+    });
   });
-};
-
-function addNestedHits(plan: SearchPlan, inner: NestedHits): void {
-  const { context } = plan;
-  let weight: Weight | undefined;
-  const find = ({ leaf, doc }: RankedDoc): RankedDoc[] => {
-    const scorer = (weight ??= inner.query.weight(context, 1, true)).scorer(leaf);
-    return childrenOf(leaf, doc, inner.name).flatMap((child) =>
-      scorer?.matches(child) ? { leaf, doc: child, score: scorer.score() } : [],
-    );
-  };
-  const own = inScope(context, inner.name, () => addInnerHits(plan, inner, find));
-  for (const deeper of inner.within) addNestedHits(own, deeper);
-}
-
-export const nestedHitsPart: RequestPart = {
-  order: 90,
-  apply(plan) {
-    for (const inner of pending.get(plan.context)?.splice(0) ?? []) addNestedHits(plan, inner);
-  },
 };

@@ -6,6 +6,7 @@ import type { Leaf } from '../segment/searcher.js';
 import { bisect } from '../support/arrays.js';
 import type { Path } from '../support/errors.js';
 import { expected, toNumber } from '../support/options.js';
+import { compareTerms } from '../support/utf8.js';
 import type { RankedDoc, Ranking, SearchPlan } from './plan.js';
 import { hitQuery } from './rank.js';
 
@@ -59,14 +60,10 @@ export function readSortNumber(shown: unknown, path: Path): number {
   return Number.isNaN(value) ? expected('a number', shown, path) : value;
 }
 
-/** Text goes by code point, as terms do, which puts surrogates above all other UTF-16 units. */
 function compareValues(a: SortValue, b: SortValue): number {
   if (a === b) return 0;
   if (typeof a === 'number') return typeof b === 'number' ? a - b : a;
-  if (typeof b === 'number') return -b;
-  let at = 0;
-  while (a[at] === b[at]) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+  return typeof b === 'number' ? -b : compareTerms(a, b);
 }
 
 /**
@@ -179,6 +176,7 @@ export function rankInOrder(plan: OrderedPlan): Ranking {
     if (counted) total = value;
   }
   trim();
+  if (!plan.order) return { docs, total };
   const showsMax = tracked || (keys[0].needsScore && sign < 0);
   return { docs, total, maxScore: showsMax && docs.length ? maxScore : NaN };
 }

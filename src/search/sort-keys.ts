@@ -2,7 +2,8 @@ import { distancesReader, pickValue, VALUE_MODES, valuesReader, type ValuesReade
 import type { QueryContext } from '../query/context.js';
 import { geoField, readFieldAmong } from '../query/geo-queries.js';
 import { childrenOf, endOf } from '../query/nested-docs.js';
-import { inScope, readNestedPath } from '../query/nested-scope.js';
+import { currentScope, inScope, readNestedPath } from '../query/nested-scope.js';
+import { readScoreScript } from '../query/score-functions.js';
 import { requireDocValues } from '../schema/field.js';
 import { toText } from '../schema/string-types.js';
 import type { Leaf } from '../segment/searcher.js';
@@ -30,7 +31,7 @@ function signOf(options: Options, fallback: 'asc' | 'desc' = 'asc'): number {
   return options.choice('order', ['asc', 'desc'], fallback) === 'asc' ? 1 : -1;
 }
 
-export function numberKey(sign: number, bind: SortKey['bind']): SortKey {
+function numberKey(sign: number, bind: SortKey['bind']): SortKey {
   return { sign, bind, show: (value) => (Number.isFinite(value) ? value : String(value)), read: readSortNumber };
 }
 
@@ -69,7 +70,9 @@ function readPicker(context: QueryContext, options: Options, modes: readonly (ty
     const children = nested && nested(leaf);
     return (doc) => pickValue(children ? children(doc).flatMap(values) : values(doc), mode);
   };
-  return { sign, forward: !!nested, plain: !nested && mode === usual, pick };
+  let scope = currentScope(context);
+  for (let level = options.values.nested; isObject(level); level = level.nested) scope = level.path as string;
+  return { sign, scope, forward: !!nested, plain: !nested && mode === usual, pick };
 }
 
 export function fieldKey(context: QueryContext, name: string, options: Options): SortKey {
@@ -152,11 +155,32 @@ function geoKey(context: QueryContext, body: unknown, path: Path): SortKey {
   return { ...key, forward };
 }
 
+function scriptKey(context: QueryContext, body: unknown, path: Path): SortKey {
+  const options = new Options(body, path, ['script', 'type', 'order', 'mode', 'nested']);
+  options.choice('type', ['number']);
+  const { sign, forward, pick, scope } = readPicker(context, options, VALUE_MODES);
+  const script = inScope(context, scope, () => readScoreScript(context, options));
+  const key = numberKey(sign, (leaf) => {
+    const run = script.bind(leaf);
+    let current = 0;
+    const picked = pick(leaf, (doc) => [run(doc, current)]);
+    return {
+      rank(doc, score) {
+        current = score;
+        const value = forward ? picked(doc) : run(doc, score);
+        return Number.isNaN(value) ? sign * Number.MAX_VALUE : value;
+      },
+    };
+  });
+  return { ...key, forward, needsScore: script.needsScore };
+}
+
 export function readSortKey(context: QueryContext, item: unknown, outer: Path): SortKey {
   const [name, value] = typeof item === 'string' ? [item, {}] : readOnlyEntry(item, outer, 'field');
   const path = [...outer, name];
   const body = isObject(value) ? value : { order: value };
   if (name === '_geo_distance') return geoKey(context, body, path);
+  if (name === '_script') return scriptKey(context, body, path);
   if (name === '_score') return { ...BY_SCORE, sign: signOf(new Options(body, path, ['order']), 'desc') };
   if (name !== '_doc') {
     const keys = ['order', 'mode', 'nested', 'missing', 'unmapped_type', 'numeric_type'];

@@ -1,7 +1,8 @@
 import { fail } from '../support/errors.js';
 import { expected } from '../support/options.js';
 import { BY_SCORE, rankInOrder, type OrderedPlan, type SortedDoc } from './ordered.js';
-import type { RequestPart, SearchTables } from './plan.js';
+import type { RequestPart } from './plan.js';
+import { planStepsPart } from './plan-steps.js';
 import { readSortKey } from './sort-keys.js';
 
 export const sortPart: RequestPart = {
@@ -42,6 +43,6 @@ export const postFilterPart: RequestPart = {
   apply(plan, key) {
     plan.postFilter = plan.context.parse(plan.request.get(key), [key]);
     // The filter may ask for inner hits where the request has no query.
-    plan.context.registry.as<SearchTables>().find('requestParts', 'query')?.apply(plan, key);
+    if (!plan.request.has('query')) planStepsPart.apply(plan, key);
   },
 };

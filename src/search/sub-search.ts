@@ -1,4 +1,4 @@
-import { parentOf, sourceOf } from '../query/nested-docs.js';
+import { rootId, sourceOf } from '../query/nested-docs.js';
 import type { Query } from '../query/query.js';
 import { fail, SearchError, type Path } from '../support/errors.js';
 import { readObject } from '../support/options.js';
@@ -42,7 +42,7 @@ export function subSearch(parent: SearchPlan, body: unknown, path: Path, query: 
       const nested = leaf.segment.flags[doc];
       if (!nested && !withSource) return;
       const { source, identity } = sourceOf(leaf, doc);
-      if (nested) Object.assign(hits[i], { _id: leaf.segment.id(parentOf(leaf, doc)), _nested: identity });
+      if (nested) Object.assign(hits[i], { _id: rootId(leaf, doc), _nested: identity });
       if (withSource) hits[i]._source = source;
     }),
   );

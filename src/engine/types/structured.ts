@@ -48,7 +48,7 @@ export type Sort<Doc = AnyDocument> =
   | FieldName<Doc>
   | ByField<Doc, Order | FieldSort<Doc>>
   | { _geo_distance: WithField<GeoSort<Doc>, OneOrMany<GeoPoint>> }
-  | { _script: SortOptions<Doc> & { script: Script; type: 'number' | 'string' } };
+  | { _script: SortOptions<Doc> & { script: Script; type: 'number' } };
 
 type SortValue = string | number | boolean | null;
 
