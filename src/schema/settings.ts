@@ -32,11 +32,13 @@ const OTHER_SETTINGS = [
 export function readSettings(value: unknown): Options {
   const flat: JsonObject = {};
   const visit = (item: unknown, keys: string[]): void => {
-    const names = keys[0] === 'index' ? keys.slice(1) : keys;
+    const names = keys.slice(+(keys[0] === 'index'));
     if (keys.length > 20) fail('invalid_option', 'The settings are nested too deeply.', ['settings', ...keys]);
     const entries = isObject(item) ? Object.entries(item) : undefined;
     if (entries) return entries.forEach(([key, child]) => visit(child, [...keys, ...key.split('.')]));
     if (names[0] !== 'analysis' && names[0] !== 'similarity') return void setOwn(flat, names.join('.'), item);
+    // A similarity may have both `normalization` and `normalization.h2.c`.
+    if (names[0] === 'similarity' && names[3]) names.push(names.splice(2).join('.'));
     let parent = flat;
     for (const name of names.slice(0, -1)) {
       parent = readObject(getOwn(parent, name) ?? setOwn(parent, name, {}), ['settings', ...keys]);
