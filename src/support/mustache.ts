@@ -36,6 +36,8 @@ function parse(text: string, limits: Limits, path: Path): Piece[] {
     if (/[>=<$]/.test(kind)) fail('unsupported', `Templates do not take ${show(`{{${piece}}}`)}.`, path);
     if (kind === '/') {
       if (name !== section || open.length < 2) refuse(`a stray {{/${name}}}`);
+      const named = body.length === 1 && typeof body[0] === 'string';
+      if (!named && name !== 'url' && HELPER.test(name)) refuse(`{{#${name}}} around something other than a name`);
       open.pop();
       return;
     }
@@ -104,7 +106,12 @@ function render(pieces: Piece[], params: unknown, json: boolean, limits: Limits,
       const items = toArray(value === false || value === '' ? [] : (value ?? []));
       if (!piece.kind || helper === 'tojson') write(value, variable, !!helper);
       else if (helper === 'url') {
-        const inner = render(piece.body, stack[0], false, limits, path);
+        const outer = { out, json };
+        out = '';
+        json = false;
+        visit(piece.body, stack);
+        const inner = out;
+        ({ out, json } = outer);
         write(encodeURIComponent(inner.replace(/\p{Cs}/gu, '?')).replaceAll('%20', '+'), helper);
       } else if (helper) {
         items.forEach((item, i) => {
