@@ -57,9 +57,10 @@ export const parseFunctionScore: QueryParser = (body, context, path) => {
   const entries = options
     .list('functions')
     .map((item, i) => readEntry(context, new Options(item, [...path, 'functions', i], ['filter', ...entryKeys])));
-  if (entryKeys.some((key) => options.has(key)) && entries.push(readEntry(context, options)) > 1) {
-    fail('invalid_option', 'Give one function or "functions", not both.', path);
-  }
+  const given = [...entryKeys, 'functions'].filter((key) => options.has(key));
+  if (given.length > 1)
+    fail('invalid_option', `Give only one of ${given.join(' and ')}. List several in "functions".`, path);
+  if (given.length && !options.has('functions')) entries.push(readEntry(context, options));
   // A lone function stands as it is, so its weight is not averaged away.
   const lone = entries.length === 1 && !entries[0].filter;
   const scoreMode = options.choice('score_mode', [...SHARED_MODES, 'first'], 'multiply');

@@ -176,7 +176,5 @@ export function rankInOrder(plan: OrderedPlan): Ranking {
     if (counted) total = value;
   }
   trim();
-  if (!plan.order) return { docs, total };
-  const showsMax = tracked || (keys[0].needsScore && sign < 0);
-  return { docs, total, maxScore: showsMax && docs.length ? maxScore : NaN };
+  return { docs, total, maxScore: plan.order && (tracked && docs.length ? maxScore : NaN) };
 }
