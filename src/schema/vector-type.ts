@@ -26,7 +26,7 @@ export function readVector(field: string, value: unknown, dimension: number, spa
 }
 
 export const vectorType: FieldType = {
-  options: ['dimension', 'space_type', 'method'],
+  options: ['dimension', 'space_type', 'method', 'doc_values'],
   create(options, { name }) {
     const dimension = options.integer('dimension', undefined, 1, 16_000);
     const space = spaceOf(options);

@@ -23,7 +23,7 @@ export const collapsePart: RequestPart = {
       members = new Map();
       (docs as SortedDoc[]).forEach(({ leaf, doc, group }, i) => {
         const starts = leaf.segment.columns.get(name)?.starts;
-        setOwn((hits[i].fields ??= {}), name, [starts && starts[doc] < starts[doc + 1] ? groupBy.show(group!) : null]);
+        if (starts && starts[doc] < starts[doc + 1]) setOwn((hits[i].fields ??= {}), name, [groupBy.show(group!)]);
         members.set(group, []);
       });
       if (!options.has('inner_hits') || !docs.length) return;
