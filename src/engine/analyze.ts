@@ -49,9 +49,7 @@ export function analyze(schema: Schema, body: unknown): AnalyzeResponse | Analyz
   const analyzer = field
     ? (field.analyzer ?? field.searchAnalyzer ?? new Analyzer({ tokenizer: keywordTokenizer }))
     : chooseAnalyzer(schema, request);
-  // OpenSearch's analyzers leave 100 positions between values once an index has named them.
-  const named = !given.length || schema.catalog.defined('analyzer', request.string('analyzer', ''));
-  const gap = field ? (field.positionGap ?? 0) : named || request.has('tokenizer') ? 100 : 0;
+  const gap = field ? (field.positionGap ?? 0) : request.has('normalizer') ? 0 : 100;
   if (request.boolean('explain', false)) {
     return schema.registry.hook<ExplainAnalysisHook>('explainAnalysis', 'analysisDetail', ['explain'])(
       schema,

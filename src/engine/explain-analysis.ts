@@ -10,7 +10,7 @@ export const explainAnalysis: ExplainAnalysisHook = (schema, request, analyzer, 
   const originals = texts;
   const field = request.has('field') ? schema.field(request.string('field')) : undefined;
   const source = field?.mapping ?? request.values;
-  const name = (source.normalizer ?? source.analyzer ?? (field && !field.analyzer ? 'keyword' : 'default')) as string;
+  const name = (source.normalizer ?? source.analyzer ?? (field && !field.analyzer ? '_keyword' : 'default')) as string;
   const isInline = request.has('tokenizer') || request.has('filter') || request.has('char_filter');
   const definition = (
     isInline ? source : schema.catalog.defined(source.normalizer ? 'normalizer' : 'analyzer', name)
@@ -20,7 +20,7 @@ export const explainAnalysis: ExplainAnalysisHook = (schema, request, analyzer, 
   let showsKeyword = false;
   const stage = (stageName: string, parts: AnalyzerParts): AnalysisStage => {
     const partial = new Analyzer(parts);
-    const tokens = partial.tokens(originals, positionGap);
+    const tokens = partial.tokens(originals, isInline ? 0 : positionGap);
     showsKeyword ||= partial.filters.some((filter) => 'stems' in filter) || tokens.some((token) => token.keyword);
     return {
       name: stageName,

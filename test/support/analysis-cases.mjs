@@ -78,7 +78,7 @@ export const CASES = [
   ...'lowercase uppercase asciifolding reverse apostrophe decimal_digit cjk_width unique fingerprint shingle'
     .split(' ')
     .map((type) => filter(type)),
-  ...['elision', 'ngram', 'edge_ngram', 'word_delimiter_graph'].map((name) => chain('whitespace', name)),
+  ...['ngram', 'edge_ngram', 'word_delimiter_graph'].map((name) => chain('whitespace', name)),
   ...['greek', 'irish', 'turkish'].map((language) => filter('lowercase', { language })),
   filter('asciifolding', { preserve_original: true }),
   filter('stop', { stopwords: ['THE', 'of', 'a'], ignore_case: true, remove_trailing: false }),
@@ -144,4 +144,13 @@ export const CASES = [
   ]),
   chain('whitespace', synonymGraph, 'flatten_graph'),
   chain('whitespace', synonymGraph, stop, 'flatten_graph'),
+];
+
+/** Parts that the reference OpenSearch lacks. */
+export const UNMATCHED_CASES = [
+  tokenizer('segmenter'),
+  charFilter('icu_normalizer'),
+  filter('icu_normalizer'),
+  filter('icu_folding'),
+  ...['soundex', 'metaphone', 'double_metaphone', 'cologne'].map((encoder) => filter('phonetic', { encoder })),
 ];

@@ -72,12 +72,14 @@ export function* stackedSynonyms(root: SynonymNode, tokens: Token[]): Generator<
   }
 }
 
-export function synonymsBy(arrange: typeof synonymPaths): Configured {
+export function synonymsBy(arrange: typeof synonymPaths, stacks = false): Configured {
   return {
     options: ['synonyms', 'expand', 'lenient', 'format', 'synonym_analyzer'],
     create(options, context) {
       const root = readSynonyms(options, context);
-      return { ...rewriting((tokens) => arrange(root, tokens)), inRules: String };
+      const filter = rewriting((tokens) => arrange(root, tokens));
+// As in OpenSearch, the rules of a later synonym filter pass through a graph filter, but not through a plain one.
+return stacks ? { ...filter, inRules: String } : filter;
     },
   };
 }

@@ -23,13 +23,16 @@ export function soundex(): Encoder {
 /** Lawrence Philips's Metaphone of 1990.  */
 export function metaphone(maxLength: number): Encoder {
   const encode = compileRules(
-    `^[kgp]<n>: ^a<e>: ^w<r>: ^wh<V>:W ^wh: ^xs?:S ([^c]){\\1.}: ^a:A {^|^a}e:E ^i:I ^o:O ^u:U {m}b$: b:B
+    `([^c]){\\1.}: ^a:A ^e:E ^i:I ^o:O ^u:U {m}b$: b:B
     {s}c<F>: c<ia>:X c<F>:S {s}c<h>:K ^c<hV>:K c<h>:X c:K dgF:J d:T g<h<!V>>: {.}g<n>: g<F>:J g:K
     {![csptg]}h<V>:H f:F j:J l:L m:M n:N r:R {!c}k:K p<h>:F p:P q:K s<h|i[oa]>:X s:S t<i[ao]>:X t<ch>: t<h>:0 t:T
     v:F w<V>:W y<V>:Y x:KS z:S`,
     { V: '[aeiou]', F: '[eiy]' },
   );
-  return (word) => (word.length === 1 ? [word.toUpperCase()] : encode(word, maxLength).slice(0, 1));
+  return (word) => {
+const spoken = word.replace(/^(?:[kgp](?=n)|a(?=e)|w(?=r)|(w)h)/i, '$1').replace(/^x/i, 's');
+return word.length === 1 ? [word.toUpperCase()] : encode(spoken, maxLength).slice(0, 1);
+};
 }
 
 /** Philips's Double Metaphone. `G` holds in a Germanic name, and `S` in a word that looks Slavic or Germanic. */

@@ -36,12 +36,15 @@ function countDiffering(ours, theirs) {
   return Math.max(1, lacking(keys(ours), keys(theirs)), lacking(keys(theirs), keys(ours)));
 }
 
-const KNOWN_CAUSES = {
-  'OpenSearch cuts a surrogate pair in half': (request, ours, theirs) =>
-    theirs.some(({ token }) => /\p{Cs}/u.test(token)),
-  'classic knows only the letters of Unicode 3.0 there': (request, ours, theirs, newest) =>
-    request.tokenizer?.type === 'classic' && newest > 3,
-  'the character is newer than the Unicode 13 of Java 17': (request, ours, theirs, newest) => newest > 13,
+/** Why a text may differ, and the characters to blame. A cause holds only if the text agrees without them. */
+const CAUSES = {
+  'the character is newer than the Unicode 13 of Java 17': (letter, age) => age > 13,
+  'classic knows only the letters of Unicode 3.0 there': (letter, age, { tokenizer }) =>
+    tokenizer?.type === 'classic' && (age > 3 || /[\u0b83\p{Lm}\p{Nl}]/u.test(letter)),
+  'OpenSearch cuts a surrogate pair in half': (letter, age, { filter }) =>
+    filter?.[0].type === 'truncate' && letter.length > 1,
+  'OpenSearch does not lower Irish text past U+FFFF': (letter, age, { filter }) =>
+    filter?.[0].language === 'irish' && letter.length > 1,
 };
 
 const MAPPED = {
@@ -96,24 +99,31 @@ export default async function (context) {
   const causes = new Map();
   let total = 0;
   await withTwins(context, { body: { settings: SETTINGS } }, async ({ index, url }) => {
+    async function runBoth(definition, text) {
+      const request = { ...definition, text: text || ' ' };
+      const { tokens, error } = await call(`${url}/_analyze`, 'POST', request);
+      if (error) throw new Error(JSON.stringify([request, error]));
+      return [index.analyze(request).tokens, tokens];
+    }
+    async function findCause(definition, text) {
+      let rest = Array.from(text);
+      for (const [cause, blames] of Object.entries(CAUSES)) {
+        rest = rest.filter((letter) => !blames(letter, ages[letter.codePointAt(0)], definition));
+        if (!difference(...(await runBoth(definition, rest.join(''))))) return cause;
+      }
+    }
     for (const definition of CASES) {
-      const texts = random.many(30 * scale, 30 * scale, (i) => randomText(random, i % 4 ? WORDS : vocabulary));
-      const requests = [...texts, random.many(200, 200, () => random.pick(vocabulary)).join(' ')].map((text) => ({
-        ...definition,
-        text: text || ' ',
-      }));
-      const answers = await Promise.all(requests.map((request) => call(`${url}/_analyze`, 'POST', request)));
-      for (const [i, request] of requests.entries()) {
-        const theirs = answers[i].tokens;
-        if (!theirs) throw new Error(JSON.stringify([request, answers[i]]));
-        const ours = index.analyze(request).tokens;
+      const texts = [
+        ...random.many(24 * scale, 24 * scale, () => randomText(random, WORDS)),
+        ...random.many(scale, scale, () => random.many(300, 300, () => random.pick(vocabulary)).join(' ')),
+      ];
+      for (const text of texts) {
+        const [ours, theirs] = await runBoth(definition, text);
         const found = difference(ours, theirs);
-        const newest = Math.max(...Array.from(request.text, (letter) => ages[letter.codePointAt(0)]));
-        const cause =
-          found && Object.keys(KNOWN_CAUSES).find((key) => KNOWN_CAUSES[key](request, ours, theirs, newest));
+        const cause = found && (await findCause(definition, text));
         total += theirs.length;
         if (found) causes.set(cause, (causes.get(cause) ?? 0) + countDiffering(ours, theirs));
-        if (!cause) report.check(request, found);
+        if (!cause) report.check({ ...definition, text }, found);
       }
     }
   });

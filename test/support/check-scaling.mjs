@@ -1,0 +1,62 @@
+// Whether each analysis part takes linear time: the CPU time per character on a text, over that on a tenth of it.
+import { createIndex } from '../../dist/index.js';
+import { CASES, SETTINGS, UNMATCHED_CASES, WORDS } from './analysis-cases.mjs';
+
+/** Quadratic work gives 10. Garbage collection and caches alone give up to 3. */
+const WORST_RATIO = 6;
+/** Below this many microseconds per character, time is noise. */
+const FLOOR = 0.1;
+
+const SHAPES = {
+  words: `${WORDS.join(' ')} 東京の地図 привет 😀 `,
+  'one giant token': 'a',
+  'one giant token outside ASCII': 'é𐐀',
+  marks: '\u0301\u0323',
+  spaces: ' ',
+  'joined pieces': 'a1-b.',
+  'open markup': '<a x="<!x<?&#',
+};
+
+/** Reads every token and passes none on, so that no time goes into a response. */
+const drain = {
+  stream: (token, next) => () => {
+    while (next());
+    return false;
+  },
+};
+
+/** Tries the first configuration of each part whose stage and name contain `wanted`, on every shape of text. */
+export function checkScaling(length, wanted, log) {
+  const index = createIndex({ settings: SETTINGS }, { plugins: [{ name: 'drain', version: 1, tokenFilters: { drain } }] });
+  const byPart = new Map();
+  for (const definition of [...CASES, ...UNMATCHED_CASES]) {
+    const part = definition.filter?.at(-1) ?? definition.char_filter?.[0] ?? definition.tokenizer ?? definition.analyzer;
+    const stage = ['filter', 'char_filter', 'tokenizer', 'analyzer'].find((key) => key in definition);
+    const name = `${stage} ${part.encoder ?? part.type ?? part}`;
+    if (name.includes(wanted) && !byPart.has(name)) byPart.set(name, definition);
+  }
+  const counts = { passed: 0, failed: 0 };
+  for (const [name, definition] of byPart) {
+    let worst = { ratio: 0 };
+    for (const [shape, unit] of Object.entries(SHAPES)) {
+      const request = definition.analyzer ? { ...definition } : { ...definition, filter: [...(definition.filter ?? []), 'drain'] };
+      // Other tokenizers cut a giant token short before a filter sees it.
+      if (definition.filter && !/words|cjk/.test(shape + name)) request.tokenizer = 'keyword';
+      const cost = (size) => {
+        const text = unit.repeat(size / unit.length);
+        const before = process.cpuUsage();
+        index.analyze({ ...request, text });
+        return Math.max(FLOOR, process.cpuUsage(before).user / size);
+      };
+      let ratio = Infinity;
+      for (let tries = 0; tries < 3 && ratio > WORST_RATIO; tries++) {
+        const small = cost(length / 10);
+        ratio = cost(length) / small;
+      }
+      if (ratio > worst.ratio) worst = { ratio, shape };
+      counts[ratio > WORST_RATIO ? 'failed' : 'passed']++;
+    }
+    log(`${name}: at worst ${worst.ratio.toFixed(1)}, on ${worst.shape}`, worst.ratio > WORST_RATIO);
+  }
+  return counts;
+}
