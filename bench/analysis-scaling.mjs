@@ -7,6 +7,8 @@ import { parseArgs } from 'node:util';
 import { checkScaling } from '../test/support/check-scaling.mjs';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { megabytes: { type: 'string' } } });
-const { passed, failed } = checkScaling(Number(values.megabytes ?? 10) * 1e6, positionals[0] ?? '', (line) => console.log(line));
+const { passed, failed } = checkScaling(Number(values.megabytes ?? 10) * 1e6, positionals[0] ?? '', (line) =>
+  console.log(line),
+);
 console.log(`analysis-scaling: ${passed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;

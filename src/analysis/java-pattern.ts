@@ -57,9 +57,9 @@ function translate(source: string, flags: string): string {
   const unicode = flags.includes('U');
   const lines = flags.includes('m');
   // A mark is part of a word if it stands on a letter or digit.
-const word = '[\\p{L}\\p{Nd}_]';
-const wordEnd = `${word}\\p{Mn}{0,32}`;
-const boundary = `(?<=${wordEnd})(?!${word}|\\p{Mn})|(?<!${wordEnd})(?=${word})`;
+  const word = '[\\p{L}\\p{Nd}_]';
+  const wordEnd = `${word}\\p{Mn}{0,32}`;
+  const boundary = `(?<=${wordEnd})(?!${word}|\\p{Mn})|(?<!${wordEnd})(?=${word})`;
   const outsideClasses: Record<string, string> = {
     '.': flags.includes('s') ? '.' : `[^${LINE_END}]`,
     '^': lines ? `(?<![^${LINE_END}])(?!$)` : '^',

@@ -14,7 +14,10 @@ function checker(stage, type, options) {
   const analyze = plugins.createAnalyzer({ [stage]: [{ type, ...options }] });
   return (text, wanted) => {
     const got = analyze(text)[0].token;
-    report.check([type.name, options, escape(text)], got === wanted ? undefined : `${escape(got)}, not ${escape(wanted)}`);
+    report.check(
+      [type.name, options, escape(text)],
+      got === wanted ? undefined : `${escape(got)}, not ${escape(wanted)}`,
+    );
   };
 }
 const normalizers = (options) => [

@@ -27,10 +27,14 @@ const drain = {
 
 /** Tries the first configuration of each part whose stage and name contain `wanted`, on every shape of text. */
 export function checkScaling(length, wanted, log) {
-  const index = createIndex({ settings: SETTINGS }, { plugins: [{ name: 'drain', version: 1, tokenFilters: { drain } }] });
+  const index = createIndex(
+    { settings: SETTINGS },
+    { plugins: [{ name: 'drain', version: 1, tokenFilters: { drain } }] },
+  );
   const byPart = new Map();
   for (const definition of [...CASES, ...UNMATCHED_CASES]) {
-    const part = definition.filter?.at(-1) ?? definition.char_filter?.[0] ?? definition.tokenizer ?? definition.analyzer;
+    const part =
+      definition.filter?.at(-1) ?? definition.char_filter?.[0] ?? definition.tokenizer ?? definition.analyzer;
     const stage = ['filter', 'char_filter', 'tokenizer', 'analyzer'].find((key) => key in definition);
     const name = `${stage} ${part.encoder ?? part.type ?? part}`;
     if (name.includes(wanted) && !byPart.has(name)) byPart.set(name, definition);
@@ -39,7 +43,9 @@ export function checkScaling(length, wanted, log) {
   for (const [name, definition] of byPart) {
     let worst = { ratio: 0 };
     for (const [shape, unit] of Object.entries(SHAPES)) {
-      const request = definition.analyzer ? { ...definition } : { ...definition, filter: [...(definition.filter ?? []), 'drain'] };
+      const request = definition.analyzer
+        ? { ...definition }
+        : { ...definition, filter: [...(definition.filter ?? []), 'drain'] };
       // Other tokenizers cut a giant token short before a filter sees it.
       if (definition.filter && !/words|cjk/.test(shape + name)) request.tokenizer = 'keyword';
       const cost = (size) => {

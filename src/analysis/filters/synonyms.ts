@@ -78,8 +78,8 @@ export function synonymsBy(arrange: typeof synonymPaths, stacks = false): Config
     create(options, context) {
       const root = readSynonyms(options, context);
       const filter = rewriting((tokens) => arrange(root, tokens));
-// As in OpenSearch, the rules of a later synonym filter pass through a graph filter, but not through a plain one.
-return stacks ? { ...filter, inRules: String } : filter;
+      // As in OpenSearch, the rules of a later synonym filter pass through a graph filter, but not through a plain one.
+      return stacks ? { ...filter, inRules: String } : filter;
     },
   };
 }

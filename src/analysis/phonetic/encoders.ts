@@ -30,9 +30,9 @@ export function metaphone(maxLength: number): Encoder {
     { V: '[aeiou]', F: '[eiy]' },
   );
   return (word) => {
-const spoken = word.replace(/^(?:[kgp](?=n)|a(?=e)|w(?=r)|(w)h)/i, '$1').replace(/^x/i, 's');
-return word.length === 1 ? [word.toUpperCase()] : encode(spoken, maxLength).slice(0, 1);
-};
+    const spoken = word.replace(/^(?:[kgp](?=n)|a(?=e)|w(?=r)|(w)h)/i, '$1').replace(/^x/i, 's');
+    return word.length === 1 ? [word.toUpperCase()] : encode(spoken, maxLength).slice(0, 1);
+  };
 }
 
 /** Philips's Double Metaphone. `G` holds in a Germanic name, and `S` in a word that looks Slavic or Germanic. */

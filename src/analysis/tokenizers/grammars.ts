@@ -89,9 +89,9 @@ export const urlsAndEmails: Configured<Tokenizer> = {
         D:
           '(?:<L>\\.)+(?:com|net|org|edu|gov|mil|int|info|biz|name|pro|app|dev|xyz|online|site|shop|store|tech|blog|' +
           'cloud|club|top|live|news|page|wiki|email|mobi|asia|museum|travel|jobs|aero|coop|' +
-'a[c-gilmoq-uwxz]|b[abd-jm-or-tvwyz]|c[acdf-ik-oru-z]|d[ejkmoz]|e[cegr-u]|f[i-kmor]|g[abd-il-np-uwy]|h[kmnrtu]|' +
-'i[del-oq-t]|j[emop]|k[eg-imnprwyz]|l[a-cikr-vy]|m[ac-eghk-z]|n[ace-gilopruz]|om|p[ae-hk-nr-twy]|qa|r[eosuw]|' +
-'s[a-eg-or-vx-z]|t[cdf-hj-ortvwz]|u[agksyz]|v[aceginu]|w[fs]|y[et]|z[amw])',
+          'a[c-gilmoq-uwxz]|b[abd-jm-or-tvwyz]|c[acdf-ik-oru-z]|d[ejkmoz]|e[cegr-u]|f[i-kmor]|g[abd-il-np-uwy]|h[kmnrtu]|' +
+          'i[del-oq-t]|j[emop]|k[eg-imnprwyz]|l[a-cikr-vy]|m[ac-eghk-z]|n[ace-gilopruz]|om|p[ae-hk-nr-twy]|qa|r[eosuw]|' +
+          's[a-eg-or-vx-z]|t[cdf-hj-ortvwz]|u[agksyz]|v[aceginu]|w[fs]|y[et]|z[amw])',
         O: '25[0-5]|2[0-4]\\d|[01]?\\d?\\d',
         I: '<O>(?:\\.<O>){3}|\\[[\\da-f]*:[\\da-f:.]+]',
         C: "[-\\w.~!$&'()*+,;=:]|%[\\da-f]{2}",

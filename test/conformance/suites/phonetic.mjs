@@ -17,7 +17,10 @@ export default async function ({ url, report, seed, scale }) {
   const random = seeded(seed);
   const name = `ranksmith-phonetic-${process.pid}`;
   const conf = fileURLToPath(new URL('../phonetic-conf', import.meta.url));
-  const types = Array.from(readFileSync(`${conf}/schema.xml`, 'utf8').matchAll(/"(\w+)" class="solr.Text/g), (m) => m[1]);
+  const types = Array.from(
+    readFileSync(`${conf}/schema.xml`, 'utf8').matchAll(/"(\w+)" class="solr.Text/g),
+    (m) => m[1],
+  );
   const real = ['english', 'german'].flatMap((language) =>
     readFileSync(`/usr/share/snowball/data/${language}/voc.txt`, 'utf8').trim().split('\n'),
   );
@@ -31,7 +34,9 @@ export default async function ({ url, report, seed, scale }) {
       for (let round = 0; round < (kept ? 1 : 4) * scale; round++) {
         const text = random.many(1000, 1000, (i) => (i % 4 ? madeUp() : random.pick(real))).join(',');
         const body = new URLSearchParams({ 'analysis.fieldtype': type, 'analysis.fieldvalue': text });
-        const { analysis } = await (await fetch(`${url('solr')}/${name}/analysis/field`, { method: 'POST', body })).json();
+        const { analysis } = await (
+          await fetch(`${url('solr')}/${name}/analysis/field`, { method: 'POST', body })
+        ).json();
         const ours = new Map();
         const theirs = new Map();
         const file = (byStart, start, ...token) => byStart.set(start, [...(byStart.get(start) ?? []), token]);
