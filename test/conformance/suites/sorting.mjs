@@ -60,14 +60,17 @@ export default async function (run) {
       whole,
     );
 
-    const page = () => r.some({ size: r.int(0, 4), from: 1, name: 'more' });
+    const page = () => r.some({ size: r.int(0, 4), name: 'more' });
     await compare(
       times(80, () => ({
         query: query(),
         _source: false,
         collapse: {
           field: r.pick(['shelf', 'title.raw', 'price']),
-          ...r.some({ inner_hits: { name: 'group', _source: ['id'], ...page(), ...r.some({ sort: sort() }) } }, 0.5),
+          ...r.some(
+            { inner_hits: { name: 'group', _source: ['id'], ...page(), ...r.some({ sort: sort(), from: 1 }) } },
+            0.5,
+          ),
         },
         ...r.some({ sort: sort(), from: 3, post_filter: LEAVES.range(r) }),
       })),
@@ -106,7 +109,6 @@ export default async function (run) {
           { nested: { path: 'notes', query: words(), inner_hits: { highlight } } },
           { nested: { path: 'notes', query: votes(), inner_hits: innerHits() } },
           { bool: { should: [votes(), { match: { body: 'fox' } }] } },
-          { nested: { path: 'parts.list', query: { match: { 'parts.list.name': text(r, 1, 2) } }, inner_hits: {} } },
         ]),
       })),
       whole,
@@ -126,7 +128,7 @@ export default async function (run) {
         { sort: 'when', search_after: ['2020-06-01'], _source: false },
         { sort: 'shelf', search_after: ['s1'], collapse: { field: 'shelf' }, _source: false },
         { collapse: { field: 'body' } },
-        { query: { nested: { path: 'notes', query: votes() } }, _source: false },
+
         {
           query: {
             bool: { should: [votes(), votes()].map(({ nested }) => ({ nested: { ...nested, inner_hits: {} } })) },

@@ -34,7 +34,7 @@ export default async function (run) {
         { bool: { must: { function_score: views }, filter: { exists: { field: 'views' } } } },
         { function_score: { field_value_factor: { field: 'maker.rank', modifier: 'ln', missing: 1 } } },
         { function_score: { field_value_factor: { field: 'views', modifier: 'log', factor: 1e4, missing: 1 } } },
-        { script_score: { query: { match_all: {} }, script: '-1' } },
+        { script_score: { query: { match_all: {} }, script: { source: '-1' } } },
         { nested: { path: 'maker', query: { match_all: {} } } },
         { nested: { path: 'unmapped', query: { match_all: {} }, ignore_unmapped: true } },
         { geo_distance: { unmapped: '1,1', distance: '1km' } },
