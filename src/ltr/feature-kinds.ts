@@ -198,8 +198,16 @@ const fieldValue: FeatureKind = (options, _, { path }) => {
     );
     return {
       open({ segment }) {
-        const { starts, values } = segment.columns.get(name) ?? {};
-        return starts && byDocument((doc) => (starts[doc] < starts[doc + 1] ? values![starts[doc]] : NaN));
+        const column = segment.columns.get(name);
+        if (!column) return undefined;
+        const { starts, values } = column;
+        // A loop of its own, as `byDocument` would box every value.
+        return ({ docs, count }, out) => {
+          for (let row = 0; row < count; row++) {
+            const at = starts[docs[row]];
+            out[row] = at < starts[docs[row] + 1] ? Math.fround(values[at]) : NaN;
+          }
+        };
       },
     };
   };
@@ -222,7 +230,7 @@ const externalValue: FeatureKind = (options, _, { path }) => {
   const name = options.string('template');
   return (_context, params) => {
     const value = numberParam(params, name, path);
-    return { open: () => byDocument(() => value) };
+    return { open: () => (block, out) => out.fill(Math.fround(value), 0, block.count) };
   };
 };
 

@@ -8,7 +8,7 @@ const properties = Object.fromEntries(Object.entries(types).map(([name, type]) =
 const params = { k: 3, w: 2.5, big: 5_000_000_000, list: [4, 0.5], map: { a: 7 }, word: 'red' };
 
 const WHOLE = ['7', '2', '-3', '5L', '0x1f', '010', 'params.k', "params['k']", 'params.map.a', "doc['n'].value"];
-const OTHER = ['1.5', '0.1f', '2e1', '3d', 'params.w', 'params.list[1]', "doc['x'].value", "doc['f'].value", 'Math.PI'];
+const OTHER = ['1.5', '0.1f', '2.0e1', '3d', 'params.w', 'params.list[1]', "doc['x'].value", "doc['f'].value", 'Math.PI'];
 const FIXED = [
   '2147483647 + params.k',
   '100000 * 100000',
@@ -43,8 +43,7 @@ function formula(random, depth) {
     () => `-(${part()})`,
     () => `Math.${random.pick(['abs', 'floor', 'ceil', 'round', 'signum', 'cbrt', 'tanh'])}(${part()})`,
     () => `Math.${random.pick(['min', 'max', 'hypot'])}(${part()}, ${part()})`,
-    // Painless fails to compile some comparisons of two constants, so one side always reads the document.
-    () => `(doc['n'].value + ${part()} ${random.pick(['<', '>=', '=='])} ${part()} ? (double) (${part()}) : 0.5)`,
+    () => `(${part()} ${random.pick(['<', '>=', '=='])} ${part()} ? (double) (${part()}) : 0.5)`,
   ])();
 }
 
