@@ -7,8 +7,18 @@ const types = { n: 'integer', x: 'double', f: 'float', tag: 'keyword', on: 'bool
 const properties = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
 const params = { k: 3, w: 2.5, big: 5_000_000_000, list: [4, 0.5], map: { a: 7 }, word: 'red' };
 
-const WHOLE = ['7', '2', '-3', '5L', '0x1f', '010', 'params.k', "params['k']", 'params.map.a', "doc['n'].value"];
-const OTHER = ['1.5', '0.1f', '2.0e1', '3d', 'params.w', 'params.list[1]', "doc['x'].value", "doc['f'].value", 'Math.PI'];
+const WHOLE = ['7', '2', '-3', '5L', '0x21', '010', 'params.k', "params['k']", 'params.map.a', "doc['n'].value"];
+const OTHER = [
+  '1.5',
+  '0.1f',
+  '2.0e1',
+  '3d',
+  'params.w',
+  'params.list[1]',
+  "doc['x'].value",
+  "doc['f'].value",
+  'Math.PI',
+];
 const FIXED = [
   '2147483647 + params.k',
   '100000 * 100000',
