@@ -10,7 +10,7 @@ import { COMMON_OPTIONS, type QueryContext, type QueryParser } from './context.j
 import { existsQuery } from './exists.js';
 import { mappedQuery, MAX_FLOAT } from './mapped-query.js';
 import { parentOf } from './nested-docs.js';
-import { currentScope, inScope } from './nested-scope.js';
+import { currentScope } from './nested-scope.js';
 import type { Query } from './query.js';
 import { ListScorer, ScanScorer } from './scorers/doc-sets.js';
 import { byTimeOfWriting, type DocAddress } from './walk.js';
@@ -89,8 +89,17 @@ function bestMatches(context: QueryContext, query: Query, count: number, nested:
   return best.sort(byTimeOfWriting);
 }
 
-/** The documents whose root matches. Within a nested query too, a filter is about root documents. */
-function onRoot(context: QueryContext, query: Query): Query {
+/** Within a nested query, a filter is about the nested objects if it names a field of theirs, and else about roots. */
+function readFilter(context: QueryContext, options: Options, scope: string): Query {
+  let aboutRoots = !!scope;
+  const watching = Object.create(context) as QueryContext;
+  watching.field = (name, path) => {
+    const field = context.field(name, path);
+    if (field?.scope === scope && !currentScope(watching)) aboutRoots = false;
+    return field;
+  };
+  const query = (scope ? watching : context).parse(options.get('filter'), options.at('filter'));
+  if (!aboutRoots) return query;
   return filterQuery(
     () => String(query),
     (leaf) => {
@@ -132,9 +141,7 @@ export const parseKnn: QueryParser = (body, context, outer) => {
       minScore,
     );
   const scope = currentScope(context);
-  const filter = inScope(context, '', () => context.parseList(options, 'filter')).map((query) =>
-    scope ? onRoot(context, query) : query,
-  );
+  const filter = options.has('filter') ? [readFilter(context, options, scope)] : [];
   const candidates = new BoolQuery({ filter: [existsQuery(context, name), ...filter] });
   // The radius is tested in a filter, where no boost reaches it.
   if (!k)

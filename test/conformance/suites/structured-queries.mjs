@@ -47,23 +47,32 @@ export default async function (run) {
     );
   });
 
-  // So few documents that OpenSearch's approximate search finds them all.
-  const docs = documents(40).map(({ id, near, angle, dot, title, body, notes }) => ({
-    id,
-    near,
-    angle,
-    dot,
-    title,
-    body,
-    notes,
-  }));
-  await withTwins(run, { body: STRUCTURED_BODY, docs }, ({ compare }) =>
-    compare(times(120, UNMATCHED_LEAVES.knn).filter(({ query }) => Object.values(query.knn)[0].k)),
-  );
+  // OpenSearch's search is approximate, but finds the best ten when asked for most of the documents.
+  const { notes, parts: _, ...properties } = STRUCTURED_BODY.mappings.properties;
+  const withMappings = (more) => ({ ...STRUCTURED_BODY, mappings: { properties: { ...properties, ...more } } });
+  const docs = documents(40).map((doc) => ({ ...doc, parts: undefined }));
+  for (const doc of docs)
+    doc.notes = random.many(0, 2, () => ({ near: random.many(4, 4, random.next), stars: random.int(0, 9) }));
+  const body = withMappings({ notes: { ...notes, properties: { near: properties.near, stars: { type: 'integer' } } } });
+  await withTwins(run, { body, docs }, async ({ compare }) => {
+    const wide = () => {
+      const query = UNMATCHED_LEAVES.knn(random);
+      const [options] = Object.values(query.knn);
+      // A filter that few pass makes it search exactly.
+      if (options.k) options.k = 30;
+      else Object.assign(options, { filter: { ids: { values: random.many(1, 2, () => String(random.int(0, 39))) } } });
+      return query;
+    };
+    await compare(times(80, wide));
+    const filter = () =>
+      random.some({ filter: random.pick([LEAVES.match(random), { range: { 'notes.stars': { gte: 4 } } }]) }, 0.6);
+    const knn = () => ({ knn: { 'notes.near': { vector: random.many(4, 4, random.next), k: 22, ...filter() } } });
+    await compare(times(30, () => ({ nested: { path: 'notes', query: knn() } })));
+  });
 
-  // With no nested documents, both number their documents alike.
-  const flat = documents(50).map((doc) => ({ ...doc, notes: undefined, parts: undefined }));
-  await withTwins(run, { body: STRUCTURED_BODY, docs: flat }, async ({ compare }) => {
+  // With no nested field, OpenSearch neither numbers documents differently nor wraps the query in a filter.
+  const flat = docs.map((doc) => ({ ...doc, notes: undefined }));
+  await withTwins(run, { body: withMappings(), docs: flat }, async ({ compare }) => {
     const query = { match: { body: 'the' } };
     const factor = { field_value_factor: { field: 'views', missing: 1, modifier: 'sqrt', factor: 1.2 } };
     const functions = [factor, { filter: { term: { tags: 'red' } }, weight: 2 }];
