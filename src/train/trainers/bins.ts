@@ -10,7 +10,7 @@ export interface BinnedFeature {
   bins: Uint8Array;
   /** The fullest bin. Histograms skip it, and take it as the remainder. */
   usualBin: number;
-  /** Where its bins start in a histogram. */
+  /** Where its bins start in a histogram. One spare bin, always empty, follows them. */
   offset: number;
 }
 
@@ -94,7 +94,7 @@ export function* binFeatures({ columns, rowCount }: Matrix, maxBins: number, min
     yield;
     if (counts[usualBin] === rowCount) continue;
     features.push({ feature, bounds, bins, usualBin, offset });
-    offset += bounds.length * SLOT;
+    offset += (bounds.length + 1) * SLOT;
     countSlots(bins, usualBin, rowStarts);
   }
   for (let row = 0; row < rowCount; row++) rowStarts[row + 1] += rowStarts[row];

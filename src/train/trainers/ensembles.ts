@@ -12,7 +12,7 @@ function readFraction(options: Options, key: string, fallback: number): number {
   return options.number(key, fallback, 0, 1) || expected('a number above 0', 0, options.at(key));
 }
 
-function readMonotone({ options, names, training }: Problem): Int8Array {
+function readMonotone({ options, names, training }: Problem): Int8Array | undefined {
   const directions = new Int8Array(training.columns.length);
   const given = options.get('monotone', []);
   const byPosition = Array.isArray(given);
@@ -23,7 +23,7 @@ function readMonotone({ options, names, training }: Problem): Int8Array {
     if (position >= directions.length) fail('invalid_option', `There are only ${directions.length} features.`, path);
     directions[position] = [1, 0, -1].includes(direction) ? direction : expected('1, 0 or -1', direction, path);
   }
-  return directions;
+  return directions.some(Boolean) ? directions : undefined;
 }
 
 function* prepare(

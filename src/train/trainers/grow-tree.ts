@@ -1,13 +1,11 @@
 import type { Leaf, Split, TreeNode } from '../../models/data.js';
 import type { Steps } from '../../support/steps.js';
 import { SLOT, type BinnedFeature, type Bins } from './bins.js';
-import { findSplit, leafValue, leafWorth, type Candidate, type Region, type SplitRules, type Sums } from './splits.js';
+import { findSplit, leafValue, type Candidate, type Region, type SplitRules, type Sums } from './splits.js';
 
 export interface TreeRules extends SplitRules {
   leaves: number;
   maxDepth: number;
-  /** By position in a row: 1 if the score may only rise with the feature, -1 if only fall, or 0. */
-  monotone: Int8Array;
   /** Multiplies each leaf's value. */
   shrinkage: number;
 }
@@ -111,24 +109,11 @@ export class TreeGrower {
 
   /** Finds the leaf's best split. The leaf keeps the histogram only if it has one. */
   private consider(leaf: Growing, histogram: Float64Array, chooseFeatures: () => readonly BinnedFeature[]): void {
-    const { rules } = this;
-    const own = leafWorth(
-      leaf.gradient,
-      leaf.hessian,
-      rules.l2,
-      leafValue(leaf.gradient, leaf.hessian, rules.l2, leaf),
-    );
-    // A gain within rounding error is none.
-    const worth = own + Math.abs(own) * 1e-9 + 1e-20;
-    const best: Candidate = { worth, feature: undefined, bin: 0, missingLeft: false, gradient: 0, hessian: 0, rows: 0 };
-    for (const feature of this.maySplit(leaf) ? chooseFeatures() : []) {
-      fillUsualBin(histogram, feature, leaf);
-      findSplit(histogram, feature, leaf, rules, rules.monotone[feature.feature], best);
-    }
-    if (!best.feature) return void this.spareHistograms.push(histogram);
+    const best = this.maySplit(leaf) && findSplit(histogram, chooseFeatures(), leaf, this.rules);
+    if (!best) return void this.spareHistograms.push(histogram);
     leaf.histogram = histogram;
     leaf.best = best;
-    leaf.gain = best.worth - own;
+    leaf.gain = best.worth;
   }
 
   private split(parent: Growing, best: Candidate, rows: Int32Array): [Growing, Growing] {
@@ -159,7 +144,7 @@ export class TreeGrower {
     const left = child('left', parent.start, best.gradient, best.hessian, best.rows);
     const [gradient, hessian] = [parent.gradient - best.gradient, parent.hessian - best.hessian];
     const right = child('right', parent.start + best.rows, gradient, hessian, parent.rows - best.rows);
-    const direction = this.rules.monotone[feature];
+    const direction = this.rules.monotone?.[feature];
     if (direction) {
       // Whatever grows below, the two sides never cross the midpoint of their values now.
       const [lower, upper] = direction > 0 ? [left, right] : [right, left];
@@ -192,26 +177,10 @@ function addRows(
 
 function subtract(histogram: Float64Array, part: Float64Array): void {
   for (let at = 0; at < histogram.length; at += SLOT) {
-    if (part[at + 2] === 0) continue;
     histogram[at] -= part[at];
     histogram[at + 1] -= part[at + 1];
     histogram[at + 2] -= part[at + 2];
   }
-}
-
-/** Sets the bin that was skipped to what the others leave of the leaf's sums. */
-function fillUsualBin(histogram: Float64Array, { offset, bounds, usualBin }: BinnedFeature, leaf: Sums): void {
-  const usual = offset + usualBin * SLOT;
-  let { gradient, hessian, rows } = leaf;
-  histogram[usual] = histogram[usual + 1] = histogram[usual + 2] = 0;
-  for (let at = offset, end = offset + bounds.length * SLOT; at < end; at += SLOT) {
-    gradient -= histogram[at];
-    hessian -= histogram[at + 1];
-    rows -= histogram[at + 2];
-  }
-  histogram[usual] = gradient;
-  histogram[usual + 1] = hessian;
-  histogram[usual + 2] = rows;
 }
 
 /** Moves the rows that go left to the front. Both sides keep their order, so memory is still read forwards. */
