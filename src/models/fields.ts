@@ -6,7 +6,7 @@ import { toNumber } from '../support/options.js';
 /** Far past any trained tree, and shallow enough that trees can be walked by recursion. */
 export const MAX_DEPTH = 1000;
 /** Bounds what one stray feature id can make us allocate. */
-export const MAX_FEATURES = 1_000_000;
+export const MAX_FEATURES = 100_000;
 
 /** Reads the parts of a model file, refusing each fault with its place. It also counts nodes against the limit. */
 export class Fields {

@@ -3,7 +3,7 @@ import { Options } from '../support/options.js';
 import { allNodes, isSplit, type Split, type TreeNode, type TreesData } from './data.js';
 import type { CompiledModel, Model } from './model.js';
 import { compiled } from './parse.js';
-import { goesLeft } from './trees.js';
+import { goesLeft } from './split.js';
 
 export interface FeatureImportance {
   /** The position in a row. */

@@ -6,7 +6,8 @@ import { allNodes, isSplit, type Leaf, type ModelData, type Split } from './data
 import { BLOCK, linearEvaluator, LINKS, networkEvaluator, type Evaluator } from './dense.js';
 import { Fields } from './fields.js';
 import { addPath, addShap } from './tree-attribution.js';
-import { goesLeft, leafValue, treesEvaluator } from './trees.js';
+import { goesLeft } from './split.js';
+import { leafValue, treesEvaluator } from './trees.js';
 
 /** Feature values, first feature first. NaN, null and anything past the end are missing. */
 export type Row = ArrayLike<number | null | undefined>;

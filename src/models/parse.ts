@@ -56,8 +56,8 @@ function readers(): Record<string, Reader> {
 }
 
 function detectText(text: string, fields: Fields): ModelType {
-  if (/^#/.test(text)) return 'ranklib';
-  if (/^SVM-/.test(text)) return 'svmrank';
+  if (text.startsWith('#')) return 'ranklib';
+  if (text.startsWith('SVM-')) return 'svmrank';
   if (/^solver_type\s/.test(text)) return 'liblinear';
   if (/^tree[ \t]*$/m.test(text.slice(0, 100))) return 'lightgbm';
   if (/^(booster\[|0:(\[|leaf=))/.test(text)) {

@@ -1,5 +1,5 @@
 import { isSplit, type Split, type TreeNode } from './data.js';
-import { goesLeft } from './trees.js';
+import { goesLeft } from './split.js';
 
 /** The share of training rows that went left. Without counts, half. */
 function leftShare({ left, right }: Split): number {

@@ -6,7 +6,7 @@ import { floorFloat, MAX_FLOAT, nextFloat } from '../floats.js';
 import { missingInput } from '../inspect.js';
 import type { CompiledModel, Model } from '../model.js';
 import { compiled } from '../parse.js';
-import { goesLeft, NEAR_ZERO } from '../trees.js';
+import { goesLeft, NEAR_ZERO } from '../split.js';
 
 /**
  * What a server cannot do as the model does. `missing`: it reads a missing value as 0. `link`: it gives the scaled

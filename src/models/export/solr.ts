@@ -12,10 +12,17 @@ export interface SolrExportOptions extends ExportOptions {
 
 const text = (value: number): string => String(shortestFloat(Math.fround(value)));
 
-/** The threshold that Solr's added slack brings to `wanted`, or as near below it as 32 bits allow. */
+/**
+ * The threshold that Solr's added slack brings to `wanted`. Rounding leaves a few floats out of reach, such as -1 and
+ * those very near 0. Then it misses on the side that keeps the rounder value right, as data is likelier to hold it.
+ */
 function beforeSlack(wanted: number): number {
+  const loaded = (threshold: number): number => Math.fround(threshold + SOLR_SLACK);
   const guess = Math.fround(wanted - SOLR_SLACK);
-  return Math.fround(guess + SOLR_SLACK) > wanted ? nextFloat(guess, -1) : guess;
+  const below = loaded(guess) > wanted ? nextFloat(guess, -1) : guess;
+  if (loaded(below) === wanted) return below;
+  const above = nextFloat(below, 1);
+  return text(wanted).length < text(loaded(above)).length ? above : below;
 }
 
 function writeNode(node: PortableNode, features: readonly string[]): object {

@@ -2,7 +2,7 @@ import type { JsonObject } from '../../support/json.js';
 import type { Leaf, Link, ModelData, Split, TreeNode } from '../data.js';
 import type { Fields } from '../fields.js';
 import { nextBelow } from '../floats.js';
-import { NEAR_ZERO } from '../trees.js';
+import { NEAR_ZERO } from '../split.js';
 
 const MISSING_TYPES = ['None', 'Zero', 'NaN'] as const;
 type Condition = Pick<Split, 'threshold' | 'categories' | 'missingLeft' | 'zeroIsMissing'>;

@@ -27,7 +27,15 @@ export function readSvmRank(source: unknown, fields: Fields): ModelData {
       products.push(coefficient * Math.fround(value));
     }
   }
-  return { kind: 'linear', precision: 'mixed', bias, weights: spreadWeights(features, products, fields) };
+  const weights = spreadWeights(features, products, fields);
+  // Each vector ends with "#". One that lacks it and also stops before the highest feature has lost its end.
+  if (
+    !linesOf(source, fields).at(-1)!.includes('#') &&
+    weights.length < fields.number(lines[7], 'highest feature') - 1
+  ) {
+    fields.refuse('The SVMrank model is cut short: its last vector does not end with "#".');
+  }
+  return { kind: 'linear', precision: 'mixed', bias, weights };
 }
 
 /** Reads a LIBLINEAR model with one decision value, which favours the first label that it lists. */

@@ -104,15 +104,20 @@ function readSavedTree(tree: JsonObject, weight: number, fields: Fields): TreeNo
 /** Reads `save_model("model.json")`, from XGBoost 1.0 on. */
 export function readXgboostModel(source: unknown, fields: Fields): ModelData {
   const part = (parent: JsonObject, key: string): JsonObject => fields.object(parent[key], key);
-  const learner = part(fields.object(fields.json(source), 'model'), 'learner');
+  const file = fields.object(fields.json(source), 'model');
+  const learner = part(file, 'learner');
   const parameters = part(learner, 'learner_model_param');
   for (const key of ['num_class', 'num_target']) {
     if (fields.number(parameters[key] ?? 1, key) > 1) fields.unsupported('several outputs');
   }
-  const link = readLink(part(learner, 'objective').name, fields);
+  const objective = part(learner, 'objective').name;
+  const link = readLink(objective, fields);
+  // Before 1.3.1, the intercept of a raw logit was saved as a probability too.
+  const isChance =
+    link === 'sigmoid' || (objective === 'binary:logitraw' && /^1,([012],|3,0)/.test(String(file.version)));
   const base = fields.float(fields.string(parameters.base_score, 'base_score').replace(/[[\]]/g, ''), 'base_score');
   const odds = Math.fround(Math.fround(1 / base) - 1);
-  const bias = Math.fround(link === 'sigmoid' ? -Math.log(odds) : link === 'exp' ? Math.log(base) : base);
+  const bias = Math.fround(isChance ? -Math.log(odds) : link === 'exp' ? Math.log(base) : base);
   const names = fields.list(learner.feature_names ?? [], 'feature_names') as string[];
   const common = { precision: 'float32', link, bias, features: names.length ? names : undefined } as const;
 

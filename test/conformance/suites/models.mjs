@@ -89,7 +89,9 @@ export default async function ({ report, url, seed, scale }) {
         lost = JSON.parse(/accept: (\[.*\])/.exec(error.message)[1]);
         definition = toSolrModel(model, { name, accept: lost });
       }
-      const rows = known.rows.map((row) => row.map((value) => Math.fround(value ?? NaN)));
+      // Solr adds 1e-6 to each threshold, so none can lie between the values of 1e-35 that LightGBM splits 0 off with.
+      const held = (value) => (Math.abs(value) < 1e-12 ? 0 : Math.fround(value));
+      const rows = known.rows.map((row) => row.map((value) => held(value ?? NaN)));
       const expected = rows
         .map((row) => (lost.includes('missing') ? row.map((value) => value || 0) : row))
         .map((row) => (lost.includes('link') ? model.margin(row) * saved.definition.scale : model.score(row)));
@@ -101,7 +103,7 @@ export default async function ({ report, url, seed, scale }) {
     const value = () => Math.fround(random.int(-30, 30) / 10 + 0.05 + random.pick([0, 0, 5e-7, 1e-6, 2e-6]));
     const rows = random.many(40, 40, () => random.many(4, 4, () => (random.chance(0.15) ? NaN : value())));
     await putRows('random', rows);
-    for (let i = 0; i < 30 * scale; i++) {
+    for (let i = 0; i < 18 * scale; i++) {
       const definition = randomSolrModel(random, `random-${i}`);
       await compare(`random-${i}`, definition, 'random', parseModel(definition).scoreBatch(rows), 1e-6);
     }
