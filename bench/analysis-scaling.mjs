@@ -1,14 +1,14 @@
-// Checks that analysis takes linear time, by comparing the CPU time per character on 1 MB and on 10 MB of text.
+// Checks that analysis takes linear time: the CPU time per character on 10 MB of text, over that on 1 MB.
 //
-//   node bench/analysis-scaling.mjs [--megabytes N] [FILTER]
+//   node bench/analysis-scaling.mjs [--megabytes N] [--part "tokenizer classic"] [--shape words --shape giant ...]
 //
-// Quadratic work would make that ratio 10. FILTER picks parts by stage and name, as in "tokenizer classic".
+// Quadratic work would make that ratio 10. All parts on all shapes take about half an hour.
 import { parseArgs } from 'node:util';
 import { checkScaling } from '../test/support/check-scaling.mjs';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { megabytes: { type: 'string' } } });
-const { passed, failed } = checkScaling(Number(values.megabytes ?? 10) * 1e6, positionals[0] ?? '', (line) =>
-  console.log(line),
-);
+const text = { type: 'string' };
+const { values } = parseArgs({ options: { megabytes: text, part: text, shape: { ...text, multiple: true } } });
+const { megabytes = 10, part, shape: shapes } = values;
+const { passed, failed } = checkScaling(megabytes * 1e6, (line) => console.log(line), { part, shapes });
 console.log(`analysis-scaling: ${passed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;

@@ -9,12 +9,12 @@ const FLOOR = 0.1;
 
 const SHAPES = {
   words: `${WORDS.join(' ')} 東京の地図 привет 😀 `,
-  'one giant token': 'a',
-  'one giant token outside ASCII': 'é𐐀',
+  giant: 'a',
+  astral: 'é𐐀',
   marks: '\u0301\u0323',
   spaces: ' ',
-  'joined pieces': 'a1-b.',
-  'open markup': '<a x="<!x<?&#',
+  joined: 'a1-b.',
+  markup: '<a x="<!x<?&#',
 };
 
 /** Reads every token and passes none on, so that no time goes into a response. */
@@ -26,7 +26,7 @@ const drain = {
 };
 
 /** Tries the first configuration of each part whose stage and name contain `wanted`, on every shape of text. */
-export function checkScaling(length, wanted, log) {
+export function checkScaling(length, log, { part: wanted = '', shapes = Object.keys(SHAPES) } = {}) {
   const index = createIndex(
     { settings: SETTINGS },
     { plugins: [{ name: 'drain', version: 1, tokenFilters: { drain } }] },
@@ -42,7 +42,8 @@ export function checkScaling(length, wanted, log) {
   const counts = { passed: 0, failed: 0 };
   for (const [name, definition] of byPart) {
     let worst = { ratio: 0 };
-    for (const [shape, unit] of Object.entries(SHAPES)) {
+    for (const shape of shapes) {
+const unit = SHAPES[shape];
       const request = definition.analyzer
         ? { ...definition }
         : { ...definition, filter: [...(definition.filter ?? []), 'drain'] };

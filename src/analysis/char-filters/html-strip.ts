@@ -28,7 +28,7 @@ const NAME = '([a-z_:\\xc0-\\ufffd][-.\\w:\\xb7-\\ufffd]*)(?=[\\s/>])';
 const ATTRIBUTES = `(?:[^<>=]*(?:=(?:\\s*"[^"]*"|\\s*'[^']*'|(?!\\s*["']))[^<>=]*){0,256}|[^<>]*)>`;
 const MARKUP = [
   '&(#\\d{1,7}|#x[\\da-f]{1,6}|\\w{2,8})(?:;|$)',
-  '<!(?=--)[^]*?(?:-->|$)|<\\?[^<>]*[?/]>|<[a-z]\\w*$',
+  '<!(?=--)[^]*?(?:-->|$)|<\\?[^<>]*[?/]>',
   '<!\\[CDATA\\[([^]*?)(]]>|$)|<![^<>]*>',
   '<\\s*(script|style)(?:\\s[^<>]*)?>(?:\\s*<!--[^]*?(?:-->|$))?[^]*?(<\\/\\s*\\4\\s*>|$)',
 ];
@@ -54,7 +54,7 @@ export const htmlStrip: Configured<CharFilter> = {
     const kept = options.strings('escaped_tags').map((tag) => tag.toLowerCase());
     const entities = entityTable();
     const markup = RegExp([...MARKUP, `<\\/\\s*${NAME}\\s*>|<\\s*${NAME}${ATTRIBUTES}`].join('|'), 'gi');
-    return applyEdits(function* (text) {
+    const strip = applyEdits(function* (text) {
       let pairEnd = 0;
       for (const match of text.matchAll(markup)) {
         const [whole, entity, data, dataEnd, script, scriptEnd, closing, opening] = match;
@@ -80,7 +80,9 @@ export const htmlStrip: Configured<CharFilter> = {
           }
         }
         if (replacement !== undefined) yield [start, end, replacement];
-      }
-    });
+}
+});
+// A tag that the text breaks off in its name is dropped.
+return (text) => strip(text.replace(/<[a-z]\w*$/i, ''));
   },
 };

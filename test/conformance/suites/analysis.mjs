@@ -1,7 +1,7 @@
 // Every char filter, tokenizer, token filter and built-in analyzer, token by token: term, position, length, both
 // offsets and type. The text is real words of many languages, words that the parts react to, and random Unicode.
 import { readdirSync, readFileSync } from 'node:fs';
-import { CASES, SETTINGS, WORDS } from '../../support/analysis-cases.mjs';
+import { CASES, PATTERN_CASES, SETTINGS, WORDS } from '../../support/analysis-cases.mjs';
 import { randomText } from '../../support/check-analyzer.mjs';
 import { seeded } from '../../support/random.mjs';
 import { call, withTwins } from '../opensearch.mjs';
@@ -41,8 +41,8 @@ const CAUSES = {
   'the character is newer than the Unicode 13 of Java 17': (letter, age) => age > 13,
   'classic knows only the letters of Unicode 3.0 there': (letter, age, { tokenizer }) =>
     tokenizer?.type === 'classic' && (age > 3 || /[\u0b83\p{Lm}\p{Nl}]/u.test(letter)),
-  'OpenSearch cuts a surrogate pair in half': (letter, age, { filter }) =>
-    filter?.[0].type === 'truncate' && letter.length > 1,
+  'OpenSearch cuts a surrogate pair in half': (letter, age, { filter, tokenizer }) =>
+(filter?.[0].type === 'truncate' || /\(\?</.test(tokenizer?.pattern)) && letter.length > 1,
   'OpenSearch does not lower Irish text past U+FFFF': (letter, age, { filter }) =>
     filter?.[0].language === 'irish' && letter.length > 1,
 };
@@ -112,7 +112,10 @@ export default async function (context) {
         if (!difference(...(await runBoth(definition, rest.join(''))))) return cause;
       }
     }
-    for (const definition of CASES) {
+    for (const { text, ...definition } of PATTERN_CASES) {
+report.check(definition, difference(...(await runBoth(definition, text))));
+}
+for (const definition of CASES) {
       const texts = [
         ...random.many(24 * scale, 24 * scale, () => randomText(random, WORDS)),
         ...random.many(scale, scale, () => random.many(300, 300, () => random.pick(vocabulary)).join(' ')),
