@@ -1,4 +1,5 @@
 import type { QueryContext } from '../query/context.js';
+import { sourceOf } from '../query/nested-docs.js';
 import type { Field } from '../schema/field.js';
 import { sourceTexts } from '../schema/source-values.js';
 import type { RequestPart } from '../search/plan.js';
@@ -6,7 +7,7 @@ import { fail } from '../support/errors.js';
 import { setOwn } from '../support/json.js';
 import { Options, readObject } from '../support/options.js';
 import { countTerms, cutPassages, formatPassage, mergeMarks, opening, scorePassage, type Mark } from './fragments.js';
-import { fieldTokens, marksByValue, matchersOf, type Matcher } from './matches.js';
+import { fieldTokens, hasWords, marksByValue, matchersOf, type Matcher } from './matches.js';
 
 const FIELD_OPTIONS = [
   'type',
@@ -96,9 +97,7 @@ function readHighlighter(context: QueryContext, own: Options, shared: Options): 
   });
 }
 
-function hasWords(field: Field): boolean {
-  return field.type === 'keyword' || !!field.analyzer;
-}
+
 
 export const highlightPart: RequestPart = {
   order: 80,
@@ -118,11 +117,11 @@ export const highlightPart: RequestPart = {
     plan.fetch.push((hits, docs) => {
       const matchers = matchersOf(plan.query);
       for (const [i, { leaf, doc }] of docs.entries()) {
-        const source: unknown = JSON.parse(leaf.segment.source(doc));
+        const { source, scope } = sourceOf(leaf, doc);
         const put = (name: string, field: Field, items: unknown[]): unknown =>
           items.length && setOwn((hits[i][name] ??= {}), field.name, items);
         for (const [field, highlighter] of highlighters) {
-          const texts = sourceTexts(schema, field, source);
+          const texts = sourceTexts(schema, field, source, scope);
           const marks = highlighter.mark(texts, matchers);
           put('highlight', field, highlighter.fragments(texts, marks));
           if (!highlighter.offsets) continue;

@@ -42,6 +42,10 @@ export function matchersOf(query: Query): Matcher[] {
   return query.children?.flatMap(matchersOf) ?? [];
 }
 
+export function hasWords(field: Field): boolean {
+  return field.type === 'keyword' || !!field.analyzer;
+}
+
 /** The tokens of a text or keyword field's values, with offsets that run on through them. */
 export function fieldTokens(field: Field, texts: readonly string[]): PlacedToken[] {
   if (field.analyzer) return field.analyzer.tokens(texts, field.positionGap);

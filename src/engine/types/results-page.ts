@@ -1,5 +1,7 @@
-import type { ByField, FieldName, OneOrMany } from './fields.js';
+import type { AggregationResult, Aggregations } from './aggregations.js';
+import type { ByField, DocumentId, FieldName, OneOrMany } from './fields.js';
 import type { Query } from './request.js';
+import type { Suggester, Suggestion } from './suggestions.js';
 
 export interface HighlightOptions<Doc> {
   type?: 'unified';
@@ -46,7 +48,51 @@ export interface PageHit<_Doc> {
 
 export interface PageRequest<Doc> {
   highlight?: Highlight<Doc>;
+  aggs?: Aggregations<Doc>;
+  aggregations?: Aggregations<Doc>;
+  /** Suggesters by name, and a `text` for those that have none. */
+  suggest?: { readonly [name: string]: Suggester<Doc> | string | undefined; text?: string };
 }
 
-export interface PageResponse<_Doc> {}
-export interface PageMembers<_Doc> {}
+export interface PageResponse<Doc> {
+  aggregations?: Record<string, AggregationResult<Doc>>;
+  suggest?: Record<string, Suggestion<Doc>[]>;
+}
+
+export interface TermVectorOptions<Doc> {
+  /** Names or patterns. Every text and keyword field by default. */
+  fields?: OneOrMany<FieldName<Doc>>;
+  positions?: boolean;
+  offsets?: boolean;
+  field_statistics?: boolean;
+  /** Adds `doc_freq` and `ttf`. The only option that is off by default. */
+  term_statistics?: boolean;
+}
+
+export interface TermVector {
+  field_statistics?: { sum_doc_freq: number; doc_count: number; sum_ttf: number };
+  terms: Record<
+    string,
+    {
+      term_freq: number;
+      doc_freq?: number;
+      ttf?: number;
+      tokens?: { position?: number; start_offset?: number; end_offset?: number }[];
+    }
+  >;
+}
+
+export interface PageMembers<Doc> {
+  /** The terms of one document by field, as OpenSearch's `_termvectors` gives them. */
+  termVectors(
+    id: DocumentId,
+    options?: TermVectorOptions<Doc>,
+  ): { _index: string; _id: string; found: boolean; term_vectors?: Record<string, TermVector> };
+  /** A field's indexed terms in order, 10 by default. The prefix is not analyzed. */
+  terms(
+    field: FieldName<Doc>,
+    options?: { prefix?: string; size?: number },
+  ): { term: string; doc_freq: number; ttf: number }[];
+  /** Deletes every document that matches, or none if the query fails. */
+  deleteByQuery(request: { query: Query<Doc>; max_docs?: number }): { deleted: number };
+}
