@@ -19,6 +19,7 @@ const BUFFER_DOCS = 16_384;
 
 /** The `machinery` hook: faster parts that give the same results. */
 export interface Machinery extends Packers {
+  readonly Searcher: typeof Searcher;
   readonly scorers: ScorerKit;
 }
 
@@ -46,7 +47,7 @@ export class Engine {
     readonly schema: Schema,
     readonly idField: string,
   ) {
-    const plain = { Buffer: TermsBuffer, Writer: TermsWriter, scorers: plainScorers };
+    const plain = { Buffer: TermsBuffer, Writer: TermsWriter, Searcher, scorers: plainScorers };
     this.machinery = (schema.registry.find('hooks', 'machinery') as Machinery | undefined) ?? plain;
     this.buffer = new WriteBuffer(this.machinery);
   }
@@ -57,7 +58,7 @@ export class Engine {
 
   setSegments(segments: readonly Segment[]): void {
     this.segments = segments;
-    this.searcher = new Searcher(segments);
+    this.searcher = new this.machinery.Searcher(segments);
   }
 
   private refuseWhileWriting(): void {

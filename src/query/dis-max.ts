@@ -3,7 +3,7 @@ import { Options } from '../support/options.js';
 import { BoolQuery, scorersOf, unionCount } from './bool.js';
 import { COMMON_OPTIONS, type QueryContext, type QueryParser } from './context.js';
 import { scoreOf, type Query, type Weight } from './query.js';
-import { anyOf } from './scorers/any-scorer.js';
+import { anyOf } from './scorers/sum-scorer.js';
 
 /** Scores the best matching clause, plus `tie` times the others. */
 export class DisMaxQuery implements Query {

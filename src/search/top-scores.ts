@@ -8,6 +8,8 @@ export { byScore, hitQuery };
 
 /** Windows start this small and double, so that a floor is found before many documents are scored. */
 const FIRST_WINDOW = 256;
+/** Where matches are sparse, a window stretches to hold about this many, and then the floor is raised. */
+const SPARSE_ROOM = 1024;
 
 /** A float32 a little under `score`, for a floor that lets `score` itself through. */
 function justUnder(score: number): number {
@@ -84,12 +86,13 @@ export function rankByScore(plan: SearchPlan): Ranking {
     if (!scorer) continue;
     const { size, flags } = leaf.segment;
     const seed = depth && scorer.maxScore > top.worst ? scorer.assured(depth, flags) : 0;
-    if (seed > 0) assured = Math.max(assured, justUnder(seed));
+    if (seed > 0) [assured, window] = [Math.max(assured, justUnder(seed)), WINDOW];
     for (let from = 0; from < size;) {
       const floor = counted || top.count > countLimit ? Math.max(top.worst, assured) : -Infinity;
       if (floor === Infinity || (from = scorer.skip(from, floor)) === END) break;
       context.checkTime();
-      const to = Math.min(size, from + window);
+      const reach = scorer.reach?.(from, floor, Math.min(window, SPARSE_ROOM)) ?? 0;
+ const to = Math.min(size, reach > from + WINDOW ? reach : from + window);
       scorer.gather(from, to, floor, batch);
       top.offer(leaf, batch, minScore);
       window = Math.min(WINDOW, 2 * window);

@@ -1,6 +1,6 @@
 // Reads what a postings list stores about its best scores. A list packed without bounds gives Infinity for them.
 import type { Formula } from '../similarity/similarity.js';
-import { CHAMPIONS, END, FREQ_CAP, SHORT_LIST } from './layout.js';
+import { BLOCK_BITS, CHAMPIONS, END, FREQ_CAP, SHORT_LIST } from './layout.js';
 import { Postings, unpack } from './postings.js';
 
 /** Another cursor over the same term, before its first document. */
@@ -100,4 +100,12 @@ export function collect(
     postings.seek(postings.last + 1);
   }
   return length;
+}
+
+/** A document before which, from the current one, the list has at most `room` documents. */
+export function reachOf(postings: Postings, room: number): number {
+  if (postings.cost <= room) return END;
+  const last = postings.block + ((room + postings.index) >> BLOCK_BITS) - 1;
+  if (last < postings.block) return postings.doc;
+  return last + 1 >= postings.blockCount ? END : postings.blockLast(last) + 1;
 }

@@ -2,6 +2,7 @@ import type { FieldStatistics, TermStatistics } from '../similarity/similarity.j
 import { TermBytes } from '../support/utf8.js';
 import type { Postings } from './postings.js';
 import type { Segment } from './segment.js';
+import type { Terms } from './terms.js';
 
 /** A segment in its place among those searched. */
 export interface Leaf {
@@ -44,6 +45,11 @@ export class Searcher {
     return sums;
   }
 
+  /** The term's ordinal, or any negative number. */
+  protected locate(terms: Terms, term: TermBytes): number {
+ return terms.find(term);
+ }
+
   findTerm(field: string, term: string): FoundTerm {
     const bytes = this.bytes.set(term);
     const ordinals: number[] = [];
@@ -51,7 +57,7 @@ export class Searcher {
     let totalTermFreq = 0;
     for (const { segment } of this.leaves) {
       const terms = segment.terms.get(field);
-      const ordinal = terms ? terms.find(bytes) : -1;
+      const ordinal = terms ? this.locate(terms, bytes) : -1;
       const counts = ordinal < 0 ? undefined : terms!.statistics(ordinal);
       ordinals.push(counts?.docFreq ? ordinal : -1);
       if (!counts) continue;

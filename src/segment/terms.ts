@@ -23,6 +23,9 @@ export class Terms implements FieldStatistics {
   sumDocFreq = 0;
   /** The number of terms. A term is known by its ordinal: its place in byte order. */
   readonly size: number;
+  /** Kept here for hashed-searcher.ts. */
+  slots: Int32Array | undefined = undefined;
+  lookups = 0;
   private readonly view: DataView;
   private readonly probe: Postings;
   private readonly liveCounts = new Map<number, LiveCounts>();

@@ -2,7 +2,7 @@ import { coreAnalysis } from '../../analysis/core-parts.js';
 import { parseConstantScore, parseMatchNone } from '../../query/constant.js';
 import { parseExists } from '../../query/exists.js';
 import { AllScorer } from '../../query/scorers/all-scorer.js';
-import { anyOf } from '../../query/scorers/any-scorer.js';
+import { anyOf } from '../../query/scorers/sum-scorer.js';
 import { BoundedPhraseScorer } from '../../query/scorers/bounded-phrase-scorer.js';
 import { termsSet } from '../../query/scorers/doc-sets.js';
 import { numberSet } from '../../query/scorers/number-set.js';
@@ -14,6 +14,7 @@ import { timeoutPart } from '../../search/timeout.js';
 import { rankByScore } from '../../search/top-scores.js';
 import { BoundedTermsWriter } from '../../segment/bounded-writer.js';
 import { HashedTermsBuffer } from '../../segment/hashed-buffer.js';
+import { HashedSearcher } from '../../segment/hashed-searcher.js';
 import { adaptSimilarity } from '../../similarity/custom.js';
 import { guarded } from '../../support/errors.js';
 import { analyze as analyzeText } from '../analyze.js';
@@ -23,6 +24,7 @@ import { definePlugin, type Plugin } from '../plugin.js';
 const machinery: Machinery = {
   Buffer: HashedTermsBuffer,
   Writer: BoundedTermsWriter,
+ Searcher: HashedSearcher,
   scorers: {
     Term: TermScorer,
     All: AllScorer,

@@ -1,6 +1,6 @@
 import { END } from '../../segment/layout.js';
 import { Postings } from '../../segment/postings.js';
-import { collect, copyPostings, maxScoreOf } from '../../segment/pruning.js';
+import { collect, copyPostings, maxScoreOf, reachOf } from '../../segment/pruning.js';
 import type { Formula } from '../../similarity/similarity.js';
 import { PhraseScorer, type PhraseSlot } from './phrase-scorer.js';
 import type { Batch } from './scorer.js';
@@ -21,6 +21,11 @@ export class BoundedPhraseScorer extends PhraseScorer {
 
   override assured(): number {
     return 0;
+  }
+
+  override reach(from: number, _floor: number, room: number): number {
+    if (this.seek(from) === END) return END;
+    return this.cursors[0] instanceof Postings ? reachOf(this.cursors[0], room) : from;
   }
 
   override gather(from: number, to: number, floor: number, out: Batch): void {

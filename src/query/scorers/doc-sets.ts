@@ -149,6 +149,10 @@ export class ConstantScorer extends Scorer {
     return 0;
   }
 
+  override reach(from: number, _floor: number, room: number): number {
+    return this.inner.reach?.(from, -Infinity, room) ?? from;
+  }
+
   override gather(from: number, to: number, floor: number, out: Batch): void {
     out.length = 0;
     if (this.value > floor) this.inner.gather(from, to, -Infinity, out);

@@ -30,7 +30,7 @@ export class PlainTermScorer extends Scorer {
  */
 export class PlainAnyScorer extends Scorer {
   constructor(
-    protected readonly clauses: Scorer[],
+    readonly clauses: Scorer[],
     protected readonly tie: number,
     protected readonly minimum: number,
   ) {

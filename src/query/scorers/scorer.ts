@@ -1,6 +1,6 @@
 import { END } from '../../segment/layout.js';
 
-/** The most documents that one call of `gather` or `lookup` covers. */
+/** The most documents that one call of `gather` or `lookup` handles. */
 export const WINDOW = 4096;
 
 /** Documents in ascending order, with their scores. */
@@ -94,7 +94,13 @@ export abstract class Scorer {
     return -Infinity;
   }
 
-  /** Fills `out` with the matches from `from` up to `to`, at most a WINDOW apart, that score above `floor`. */
+  /**
+   * Where matches are sparse: how far the next `gather` from `from`, with this floor or a higher one, may go and still
+   * handle at most `room` documents.
+   */
+  reach?(from: number, floor: number, room: number): number;
+
+  /** Fills `out` with the matches from `from` up to `to` that score above `floor`. `to` is within a WINDOW or `reach`. */
   gather(from: number, to: number, floor: number, out: Batch): void {
     let length = 0;
     for (let doc = this.seek(from); doc < to; doc = this.seek(doc + 1)) {

@@ -1,5 +1,6 @@
+import { END } from '../../segment/layout.js';
 import type { Postings } from '../../segment/postings.js';
-import { ceilingOf, collect, maxScoreOf, sampleScores } from '../../segment/pruning.js';
+import { ceilingOf, collect, copyPostings, maxScoreOf, reachOf, sampleScores } from '../../segment/pruning.js';
 import type { Formula } from '../../similarity/similarity.js';
 import { PlainTermScorer } from './plain.js';
 import type { Batch } from './scorer.js';
@@ -27,6 +28,15 @@ export class TermScorer extends PlainTermScorer {
       scores[at] = score;
     }
     return scores[count - 1];
+  }
+
+  /** Another scorer of the same term, before its first document. */
+  copy(): TermScorer {
+    return new TermScorer(copyPostings(this.postings), this.norms, this.formula);
+  }
+
+  override reach(from: number, _floor: number, room: number): number {
+    return this.seek(from) === END ? END : reachOf(this.postings, room);
   }
 
   override gather(from: number, to: number, floor: number, out: Batch): void {
