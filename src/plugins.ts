@@ -1,2 +1,11 @@
-export * from './engine/plugins/index.js';
+export * from './engine/plugins/essentials.js';
+export * from './engine/plugins/analysis.js';
+export * from './engine/plugins/find.js';
+export * from './engine/plugins/ltr.js';
+export * from './engine/plugins/ranking.js';
+export * from './engine/plugins/results-page.js';
+export * from './engine/plugins/storage.js';
+export * from './engine/plugins/structured.js';
+export * from './engine/plugins/text-queries.js';
+export * from './engine/plugins/proximity.js';
 export { createAnalyzer, type AnalyzerDefinition } from './engine/create-analyzer.js';

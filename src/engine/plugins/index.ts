@@ -1,3 +1,4 @@
+// `ranksmith/plugins` lists these files itself. Sharing this one would keep every plugin in any bundle that imports one.
 export * from './essentials.js';
 export * from './analysis.js';
 export * from './find.js';
@@ -7,3 +8,4 @@ export * from './results-page.js';
 export * from './storage.js';
 export * from './structured.js';
 export * from './text-queries.js';
+export * from './proximity.js';
