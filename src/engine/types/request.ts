@@ -1,3 +1,4 @@
+import type { ProximityQueries } from './proximity.js';
 import type { TotalHits } from '../../search/response.js';
 import type { Explanation } from '../../support/explanation.js';
 import type { CoreQueries } from './core-queries.js';
@@ -9,7 +10,7 @@ import type { TextQueries } from './text-queries.js';
 
 /** One query of OpenSearch's query language: an object with exactly one of these keys. */
 export interface Query<Doc = AnyDocument>
-  extends CoreQueries<Doc>, TextQueries<Doc>, StructuredQueries<Doc>, LtrQueries<Doc> {}
+  extends CoreQueries<Doc>, TextQueries<Doc>, ProximityQueries<Doc>, StructuredQueries<Doc>, LtrQueries<Doc> {}
 
 export interface Rescore<Doc = AnyDocument> {
   /** How many of the best hits are re-ranked. 10 by default. */
