@@ -12,6 +12,7 @@ export { evaluateSearch, type SearchEvaluation } from './live/evaluate-search.js
 export { rankEval, type RankEvalRequest, type RankEvalResponse } from './live/rank-eval.js';
 export type { Ranker } from './live/ranker.js';
 export type { MetricOptions } from './metrics.js';
+export { writeReport, type ReportContent } from './report/report.js';
 export { crossValidate, splitQueries } from './split.js';
 export { summarize, type FeatureSummary, type TrainingSummary } from './summary.js';
 export {
