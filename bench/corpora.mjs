@@ -86,7 +86,10 @@ function tenfold({ docs, queries }) {
 
 /** `gcide`, `films` or `synthetic`, or one of them with `-x10`. */
 export function loadCorpus(name) {
-  return name.endsWith('-x10') ? tenfold(loadCorpus(name.slice(0, -4))) : { gcide, films, synthetic }[name]();
+  if (name.endsWith('-x10')) return tenfold(loadCorpus(name.slice(0, -4)));
+  const { docs, queries } = { gcide, films, synthetic }[name]();
+  const longAnds = queries.filter(({ kind }) => kind === 'or8').map(({ text }) => ({ kind: 'and8', text }));
+  return { docs, queries: [...queries, ...longAnds] };
 }
 
 /** Adds the two fields that filtered, sorted and faceted requests use: the title's initial and the text's length. */

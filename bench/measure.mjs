@@ -4,6 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { seeded } from '../test/support/random.mjs';
 import { loadCorpus, withColumns } from './corpora.mjs';
+import { memory } from './memory.mjs';
 import { median, quantile, timed, timeEach } from './timing.mjs';
 
 const [name, corpus, variant = 'base'] = process.argv.slice(2);
@@ -12,16 +13,6 @@ const loaded = loadCorpus(corpus);
 const columns = variant === 'columns';
 const docs = columns ? loaded.docs.map(withColumns) : loaded.docs;
 const random = seeded(3);
-
-async function memory() {
-  // Array buffers are freed a moment after the collection that finds them dead.
-  for (let i = 0; i < 3; i++) {
-    globalThis.gc();
-    await new Promise((resolve) => setTimeout(resolve, 30));
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
 
 function build() {
   if (variant !== 'segments') return engine.build(docs, columns);
@@ -37,7 +28,7 @@ function build() {
 
 const before = await memory();
 const [index, buildMs] = timed(build);
-const result = { buildMs, memoryBytes: (await memory()) - before, documents: docs.length, kinds: {} };
+const result = { buildMs, documents: docs.length, kinds: {} };
 if (variant === 'deleted') for (const { id } of docs) if (random.chance(0.1)) index.delete(id);
 
 const textsOf = (kind) => loaded.queries.filter((query) => query.kind === kind).map((query) => query.text);
@@ -54,6 +45,8 @@ const work = kinds
 for (let i = 0, until = performance.now() + 4000; performance.now() < until; i++) {
   for (const { texts, search } of work) search(index, texts[i % texts.length]);
 }
+// After the warm-up, so that whatever an engine builds on first use counts too.
+result.memoryBytes = (await memory()) - before;
 for (const { kind, texts, search } of work) result.kinds[kind] = timeEach(texts, (text) => search(index, text));
 
 if (variant === 'base') {
