@@ -1,5 +1,6 @@
 import type { PlacedToken } from '../analysis/analyzer.js';
 import { newToken } from '../analysis/token.js';
+import { PatternQuery } from '../query/patterns/pattern-query.js';
 import { PhraseQuery } from '../query/phrase-query.js';
 import type { Query } from '../query/query.js';
 import { TermQuery } from '../query/term-query.js';
@@ -37,6 +38,9 @@ function phraseTokens({ slots, slop }: PhraseQuery, tokens: readonly PlacedToken
 export function matchersOf(query: Query): Matcher[] {
   if (query instanceof TermQuery) {
     return [{ field: query.field, pick: (tokens) => tokens.filter((token) => token.term === query.term) }];
+  }
+  if (query instanceof PatternQuery) {
+    return [{ field: query.field, pick: (tokens) => tokens.filter((token) => query.accepts(token.term)) }];
   }
   if (query instanceof PhraseQuery) return [{ field: query.field, pick: (tokens) => phraseTokens(query, tokens) }];
   return query.children?.flatMap(matchersOf) ?? [];
