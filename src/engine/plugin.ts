@@ -32,7 +32,10 @@ export interface PluginState {
   save(): unknown;
 }
 
-/** Hides the internal parts from the public type. Mark each call pure, so that an unused plugin is shaken out. */
+/**
+ * Hides the internal parts from the public type, and marks the plugin as ours, so that `publish` can tell it from a
+ * user's code. Mark each call pure, so that an unused plugin is shaken out.
+ */
 export function definePlugin(plugin: InternalPlugin): Plugin {
-  return plugin as Plugin;
+  return { ...plugin, builtIn: true } as Plugin;
 }

@@ -3,7 +3,7 @@ import { getOwn, isObject, setOwn, type JsonObject } from '../support/json.js';
 import type { Limits } from '../support/limits.js';
 import { Options, readObject } from '../support/options.js';
 
-const LIMIT_SETTINGS: Readonly<Record<string, keyof Limits>> = {
+export const LIMIT_SETTINGS: Readonly<Record<string, keyof Limits>> = {
   max_result_window: 'resultWindow',
   max_rescore_window: 'rescoreWindow',
   max_terms_count: 'termsCount',

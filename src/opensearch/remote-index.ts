@@ -1,0 +1,88 @@
+import type { AnyDocument } from '../engine/types/fields.js';
+import { findRequest, findResult } from '../find/find.js';
+import type { OpenResponse } from '../search/response.js';
+import { fail, SearchError, show } from '../support/errors.js';
+import { cloneJson, isObject, type JsonObject } from '../support/json.js';
+import { Options, readObject } from '../support/options.js';
+import {
+  accepted,
+  Cluster,
+  CONNECT_OPTIONS,
+  guardedAsync,
+  notOpenSearch,
+  readIndexName,
+  readSignal,
+  route,
+} from './cluster.js';
+import type { ConnectOptions, RemoteIndex } from './types.js';
+
+/** Set in `mappings._meta` where the documents' ids stood under `_id`, which a cluster keeps out of the source. */
+export const ID_MOVED = 'ranksmith_id_moved';
+
+type Definition = { settings?: JsonObject; mappings?: JsonObject };
+
+/** Spells out what a local index assumes, and a cluster does not. */
+function forCluster(key: string, value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return Array.from(value as Float32Array);
+  if (key !== 'sltr' || !isObject(value) || !(value.model ?? value.featureset)) return value;
+  if (Number(value.boost ?? 1) !== 1) {
+    fail('unsupported', 'A cluster applies "boost" on sltr to the features. Use rescore_query_weight.', [key, 'boost']);
+  }
+  return { ...value, params: value.params ?? {} };
+}
+
+function requestText(request: JsonObject): string {
+  const { highlight } = request;
+  // Fragments are escaped locally, and a page that relies on that must stay safe after the move.
+  if (isObject(highlight)) request = { ...request, highlight: { ...highlight, encoder: highlight.encoder ?? 'html' } };
+  // This refuses functions, cycles and the like.
+  cloneJson(request);
+  return JSON.stringify(request, forCluster);
+}
+
+export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Definition): RemoteIndex<Doc> {
+  const idMoved = (definition.mappings?._meta as JsonObject | undefined)?.[ID_MOVED];
+  const run = async (request: JsonObject, call: unknown): Promise<OpenResponse> => {
+    const signal = readSignal(new Options(call ?? {}, [], ['signal']));
+    const text = requestText(request);
+    const answer = await cluster.ask('POST', route(name, '_search'), () => text, { signal });
+    const response = accepted<OpenResponse>(answer, 'run the search');
+    if (!Array.isArray(response.hits?.hits)) notOpenSearch('hits');
+    if (response.timed_out) {
+      fail('timeout', 'The search ran past its timeout. Narrow it, or allow more time.', ['timeout']);
+    }
+    if (response._shards?.failed) {
+      const message = 'Some shards failed, so hits may be missing. See "cause", and the health of the cluster.';
+      throw new SearchError('remote_error', message, { cause: response._shards });
+    }
+    if (idMoved && (request._source ?? true) === true) {
+      for (const hit of response.hits.hits) hit._source = { _id: hit._id, ...(hit._source as JsonObject) };
+    }
+    return response;
+  };
+  return {
+    name,
+    search: (request: unknown = {}, call: unknown) => guardedAsync(async () => run(readObject(request, []), call)),
+    find: (text: unknown, options: unknown, call: unknown) =>
+      guardedAsync(async () => findResult(await run(findRequest(definition, text, options), call))),
+    count: (request: unknown = {}, call: unknown) =>
+      guardedAsync(async () => {
+        const { values } = new Options(request, [], ['query']);
+        return (await run({ ...values, size: 0, track_total_hits: true }, call)).hits.total!.value;
+      }),
+  } as RemoteIndex<Doc>;
+}
+
+/** Opens an index that is already on a cluster, by its name or alias. It reads the mappings once, for `find`. */
+export function connect<Doc extends object = AnyDocument>(options: ConnectOptions): Promise<RemoteIndex<Doc>> {
+  return guardedAsync(async () => {
+    const given = new Options(options, [], CONNECT_OPTIONS);
+    const name = readIndexName(given);
+    const cluster = new Cluster(given);
+    const answer = await cluster.ask('GET', route(name), undefined, { signal: readSignal(given) });
+    const [index] = Object.values(accepted(answer, `open the index ${show(name)}`));
+    if (!isObject(index) || !isObject(index.mappings)) return notOpenSearch('mappings');
+    const settings = (index.settings as { index?: JsonObject } | undefined)?.index;
+    return remoteIndex(cluster, name, { settings, mappings: index.mappings });
+  });
+}
