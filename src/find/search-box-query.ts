@@ -20,6 +20,8 @@ const TYPO_SHARE = 0.2;
 const TYPO_CEILING = 3;
 /** Only so many words get clauses of their own for pairs and typos. */
 const DETAILED_WORDS = 12;
+/** Among more loose words than this the text is prose, whose quotation marks demand nothing. */
+const PROSE_WORDS = 12;
 
 const anyOf = (should: unknown[]): JsonObject => ({ bool: { should } });
 const on = (kind: string, field: string, query: string, options?: JsonObject): JsonObject => ({
@@ -78,7 +80,10 @@ export function searchBoxQuery(
     should.push(...near);
     if (and) filter.push(anyOf([inStemmed('match', word, { operator: 'and', ...lax }), ...near]));
   }
-  for (const phrase of phrases) filter.push(anyOf(inWords('match_phrase', phrase, 1, lax)));
+  for (const phrase of phrases) {
+    if (and || words.length <= PROSE_WORDS) filter.push(anyOf(inWords('match_phrase', phrase, 1, lax)));
+    else should.push(inStemmed('match_phrase', phrase, { boost: PAIR_SHARE }));
+  }
   return filter.length ? { bool: { must: anyOf(should), filter } } : anyOf(should);
 }
 

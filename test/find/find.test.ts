@@ -135,3 +135,15 @@ test('a misspelt option is refused', () => {
   expect(refusal(() => site([]).find('a', { fuzy: true })).message).toContain('"fuzzy"');
   expect(refusal(() => createIndex({ fields: ['a'], language: 'english' })).message).toContain('ranksmith/languages');
 });
+
+test('a quoted phrase is required in a search, and only preferred in prose', () => {
+  const index = createIndex({ fields: ['text'] });
+  index.add([
+    { id: 1, text: 'wine red glass' },
+    { id: 2, text: 'red wine glass' },
+  ]);
+  const found = (text, options) => index.find(text, options).hits.map((hit) => hit.id);
+  expect(found('glass "red wine"')).toEqual(['2']);
+  expect(found(`${'glass '.repeat(13)}"red wine"`)).toEqual(['2', '1']);
+  expect(found(`${'glass '.repeat(13)}"red wine"`, { operator: 'and' })).toEqual(['2']);
+});
