@@ -1,1 +1,1 @@
-export { english } from './analysis/languages/english.js';
+export * from './engine/languages.js';

@@ -9,6 +9,10 @@ export function lowerCase(term: string): string {
 
 export const lowercaseFilter: DescribedTermFilter = { term: lowerCase, normalizes: true };
 
+export const ENGLISH_STOP_WORDS =
+  'a an and are as at be but by for if in into is it no not of on or such that the their then there these they this ' +
+  'to was will with';
+
 export function stopFilter(words: Iterable<string>, ignoreCase = false): TermFilter {
   const unwanted = new Set(ignoreCase ? Array.from(words, lowerCase) : words);
   return (term) => (unwanted.has(ignoreCase ? lowerCase(term) : term) ? null : term);

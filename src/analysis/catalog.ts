@@ -15,6 +15,8 @@ export interface AnalysisTables {
   readonly analyzers?: Readonly<Record<string, Part<AnalyzerParts, AnalysisContext>>>;
   /** For the `stemmer` filter's `language`. */
   readonly stemmers?: Readonly<Record<string, TermFilter>>;
+  /** @internal For the `snowball` filter's `language`. */
+  readonly snowballStemmers?: Readonly<Record<string, TermFilter>>;
   /** For `stopwords`, under a name such as `_english_`. Words are separated by white space. */
   readonly stopLists?: Readonly<Record<string, string>>;
 }

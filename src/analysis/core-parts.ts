@@ -1,6 +1,6 @@
 import type { Options } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
-import { keywordTokenizer, lowercaseFilter, stopFilter } from './basic-parts.js';
+import { ENGLISH_STOP_WORDS, keywordTokenizer, lowercaseFilter, stopFilter } from './basic-parts.js';
 import { AnalysisCatalog, type AnalysisTables } from './catalog.js';
 import { MAX_TOKEN_LENGTH, standardTokenizer } from './standard-tokenizer.js';
 import type { TokenFilter, Tokenizer } from './token.js';
@@ -48,8 +48,9 @@ export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } =
     stemmer: {
       options: ['language', 'name'],
       create(options, { catalog }) {
-        const language = options.string('language', options.string('name', 'english'));
-        return { term: catalog.parts.get('stemmers', language, options.at('language')), stems: true };
+        const language = options.string('language', options.string('name', 'english')).toLowerCase();
+        const term = catalog.parts.get('stemmers', language, options.at('language'));
+        return { term, stems: language !== 'possessive_english' };
       },
     },
   },
@@ -64,9 +65,5 @@ export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } =
     },
     keyword: { tokenizer: keywordTokenizer },
   },
-  stopLists: {
-    _english_:
-      'a an and are as at be but by for if in into is it no not of on or such that the their then there these they ' +
-      'this to was will with',
-  },
+  stopLists: { _english_: ENGLISH_STOP_WORDS },
 };

@@ -1,4 +1,4 @@
-import { english } from '../analysis/languages/english.js';
+import { english } from './languages.js';
 import type { Plugin } from './plugin.js';
 import * as plugins from './plugins/index.js';
 

@@ -3,7 +3,7 @@ import type { Options } from '../../support/options.js';
 import { lowerCase } from '../basic-parts.js';
 import type { AnalysisContext } from '../catalog.js';
 import { readPattern } from '../java-pattern.js';
-import { editing, normalizing, rewriting, type Configured } from '../streams.js';
+import { editing, rewriting, type Configured } from '../streams.js';
 import type { TermFilter, TokenFilter } from '../token.js';
 
 /** Whether a term is in the list of the option `key`. Without a `fallback` the option is required. */
@@ -19,18 +19,6 @@ export function readWordSet(
   const words = new Set(catalog.words(options, key, fallback).map((word) => fold(word)));
   return (term) => words.has(fold(term));
 }
-
-export const elision: Configured = {
-  options: ['articles', 'articles_case'],
-  create(options, context) {
-    const french = 'l,m,t,qu,n,s,j,d,c,jusqu,quoiqu,lorsqu,puisqu';
-    const isArticle = readWordSet(options, context, 'articles', 'articles_case', french);
-    return normalizing((term) => {
-      const at = term.search(/['’]/);
-      return at >= 0 && isArticle(term.slice(0, at)) ? term.slice(at + 1) : term;
-    });
-  },
-};
 
 export const keep: Configured = {
   options: ['keep_words', 'keep_words_case'],
@@ -88,3 +76,12 @@ export function stopUnlessLast(stop: TermFilter): TokenFilter {
     }
   });
 }
+
+export const snowball: Configured = {
+  options: ['language', 'name'],
+  create(options, { catalog }) {
+    const language = options.string('language', options.string('name', 'English'));
+    const name = language.replace(/^./, (initial) => initial.toUpperCase());
+    return { term: catalog.parts.get('snowballStemmers', name, options.at('language')), stems: true };
+  },
+};

@@ -1,11 +1,8 @@
-import { lowercaseFilter, stopFilter } from '../basic-parts.js';
-import { standardTokenizer } from '../standard-tokenizer.js';
+import { ENGLISH_STOP_WORDS, lowercaseFilter } from '../basic-parts.js';
+import { minimalEnglishStem, porter2Stem, removePossessive } from '../stemmers/english.js';
 import { porterStem } from '../stemmers/porter.js';
-import type { Language } from './language.js';
-
-function removePossessive(term: string): string {
-  return /^['’＇][sS]$/.test(term.slice(-2)) ? term.slice(0, -2) : term;
-}
+import { languageAnalyzer } from './analyzer.js';
+import type { LanguageParts } from './language.js';
 
 /** Function words, for the short form. Questions are full of them, and OpenSearch's own list has only 33. */
 const FUNCTION_WORDS =
@@ -18,21 +15,24 @@ const FUNCTION_WORDS =
   'us,very,was,we,were,what,when,where,whether,which,while,who,whom,whose,why,will,with,within,' +
   'without,would,yet,you,your';
 
-export const english: Language = {
+export const englishParts: LanguageParts = {
   name: 'english',
-  version: 1,
-  stemmers: { english: porterStem, porter: porterStem, possessive_english: removePossessive },
+  stemmers: {
+    english: porterStem,
+    porter: porterStem,
+    porter2: porter2Stem,
+    minimal_english: minimalEnglishStem,
+    possessive_english: removePossessive,
+  },
+  snowballStemmers: { English: porter2Stem },
   tokenFilters: { porter_stem: { term: porterStem, stems: true } },
   analyzers: {
-    english: {
-      options: ['stopwords', 'stem_exclusion'],
-      create(options, { catalog }) {
-        const kept = new Set(catalog.words(options, 'stem_exclusion'));
-        const stop = stopFilter(catalog.words(options, 'stopwords', '_english_'));
-        const stem = (term: string): string => (kept.has(term) ? term : porterStem(term));
-        return { tokenizer: standardTokenizer(), filters: [removePossessive, lowercaseFilter, stop, stem] };
-      },
-    },
+    english: /* @__PURE__ */ languageAnalyzer(ENGLISH_STOP_WORDS, (stop, stemming) => [
+      removePossessive,
+      lowercaseFilter,
+      stop,
+      stemming(porterStem),
+    ]),
   },
   searchBox: {
     filter: {

@@ -3,16 +3,35 @@ import { htmlStrip } from '../../analysis/char-filters/html-strip.js';
 import { mapping } from '../../analysis/char-filters/mapping.js';
 import { patternReplaceChars } from '../../analysis/char-filters/replace.js';
 import { asciiFolding } from '../../analysis/filters/ascii-folding.js';
+import { elision } from '../../analysis/filters/elision.js';
 import { flattenGraph } from '../../analysis/filters/flatten-graph.js';
 import { gramFilter, reverse } from '../../analysis/filters/grams.js';
-import { cutAtApostrophe, foldDigits, foldWidth, greekLowerCase, irishLowerCase, turkishLowerCase, upperCase } from '../../analysis/filters/letters.js';
+import {
+  cutAtApostrophe,
+  foldDigits,
+  foldWidth,
+  greekLowerCase,
+  irishLowerCase,
+  turkishLowerCase,
+  upperCase,
+} from '../../analysis/filters/letters.js';
 import { patternCapture, patternReplace } from '../../analysis/filters/patterns.js';
 import { cjkBigram, commonGrams, shingle } from '../../analysis/filters/shingles.js';
-import { dictionaryDecompounder, fingerprint, keywordRepeat, length, limit, trim, truncate, unique, withoutRepeats } from '../../analysis/filters/simple.js';
+import {
+  dictionaryDecompounder,
+  fingerprint,
+  keywordRepeat,
+  length,
+  limit,
+  trim,
+  truncate,
+  unique,
+  withoutRepeats,
+} from '../../analysis/filters/simple.js';
 import { stackedSynonyms, synonymPaths, synonymsBy } from '../../analysis/filters/synonyms.js';
 import { foldUnicode, unicodeNormalizer, unicodeNormalizerChars } from '../../analysis/filters/unicode.js';
 import { wordDelimiterGraph } from '../../analysis/filters/word-delimiter.js';
-import { elision, keep, keywordMarker, stemmerOverride, stopUnlessLast } from '../../analysis/filters/words.js';
+import { keep, keywordMarker, snowball, stemmerOverride, stopUnlessLast } from '../../analysis/filters/words.js';
 import { phonetic } from '../../analysis/phonetic/filter.js';
 import { normalizing } from '../../analysis/streams.js';
 import { classic, urlsAndEmails } from '../../analysis/tokenizers/grammars.js';
@@ -29,13 +48,21 @@ import { analyze } from './essentials.js';
 export const htmlStripCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'html_strip', htmlStrip);
 
 /** Unicode normalization of the text. */
-export const icuNormalizerCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'icu_normalizer', unicodeNormalizerChars);
+export const icuNormalizerCharFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'charFilters',
+  'icu_normalizer',
+  unicodeNormalizerChars,
+);
 
 /** Replaces listed strings in the text. */
 export const mappingCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'mapping', mapping);
 
 /** Replaces each match of a pattern in the text. */
-export const patternReplaceCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'pattern_replace', patternReplaceChars);
+export const patternReplaceCharFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'charFilters',
+  'pattern_replace',
+  patternReplaceChars,
+);
 
 /** Splits at listed characters. */
 export const charGroupTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'char_group', charGroup);
@@ -44,7 +71,11 @@ export const charGroupTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers
 export const classicTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'classic', classic);
 
 /** The prefixes of each word. */
-export const edgeNgramTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'edge_ngram', /* @__PURE__ */ gramTokenizer(true));
+export const edgeNgramTokenizer: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenizers',
+  'edge_ngram',
+  /* @__PURE__ */ gramTokenizer(true),
+);
 
 /** Runs of letters. */
 export const letterTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'letter', letter);
@@ -53,7 +84,11 @@ export const letterTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 
 export const lowercaseTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'lowercase', lowerCaseLetter);
 
 /** The substrings of each word. */
-export const ngramTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'ngram', /* @__PURE__ */ gramTokenizer(false));
+export const ngramTokenizer: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenizers',
+  'ngram',
+  /* @__PURE__ */ gramTokenizer(false),
+);
 
 /** A path and its ancestors. */
 export const pathHierarchyTokenizer: Plugin = /* @__PURE__ */ partPlugin('tokenizers', 'path_hierarchy', pathHierarchy);
@@ -80,19 +115,35 @@ export const asciifoldingFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilte
 export const cjkBigramFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'cjk_bigram', cjkBigram);
 
 /** Evens out full-width and half-width forms. */
-export const cjkWidthFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'cjk_width', /* @__PURE__ */ normalizing(foldWidth));
+export const cjkWidthFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'cjk_width',
+  /* @__PURE__ */ normalizing(foldWidth),
+);
 
 /** Joins common words to their neighbours. */
 export const commonGramsFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'common_grams', commonGrams);
 
 /** The digits of every script become 0 to 9. */
-export const decimalDigitFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'decimal_digit', /* @__PURE__ */ normalizing(foldDigits));
+export const decimalDigitFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'decimal_digit',
+  /* @__PURE__ */ normalizing(foldDigits),
+);
 
 /** Adds the listed words found inside compounds. */
-export const dictionaryDecompounderFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'dictionary_decompounder', dictionaryDecompounder);
+export const dictionaryDecompounderFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'dictionary_decompounder',
+  dictionaryDecompounder,
+);
 
 /** The prefixes of each term. */
-export const edgeNgramFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'edge_ngram', /* @__PURE__ */ gramFilter(true));
+export const edgeNgramFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'edge_ngram',
+  /* @__PURE__ */ gramFilter(true),
+);
 
 /** `l'avion` becomes `avion`. */
 export const elisionFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'elision', elision);
@@ -104,10 +155,18 @@ export const fingerprintFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilter
 export const flattenGraphFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'flatten_graph', flattenGraph);
 
 /** Folds case, width and diacritics in every script. */
-export const icuFoldingFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'icu_folding', /* @__PURE__ */ normalizing(foldUnicode));
+export const icuFoldingFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'icu_folding',
+  /* @__PURE__ */ normalizing(foldUnicode),
+);
 
 /** Unicode normalization of each term. */
-export const icuNormalizerFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'icu_normalizer', unicodeNormalizer);
+export const icuNormalizerFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'icu_normalizer',
+  unicodeNormalizer,
+);
 
 /** Keeps only the listed words. */
 export const keepFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'keep', keep);
@@ -125,19 +184,35 @@ export const lengthFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', '
 export const limitFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'limit', limit);
 
 /** The substrings of each term. */
-export const ngramFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'ngram', /* @__PURE__ */ gramFilter(false));
+export const ngramFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'ngram',
+  /* @__PURE__ */ gramFilter(false),
+);
 
 /** A token for each group that a pattern captures. */
-export const patternCaptureFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'pattern_capture', patternCapture);
+export const patternCaptureFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'pattern_capture',
+  patternCapture,
+);
 
 /** Replaces matches of a pattern in each term. */
-export const patternReplaceFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'pattern_replace', patternReplace);
+export const patternReplaceFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'pattern_replace',
+  patternReplace,
+);
 
 /** Soundex, Metaphone, Double Metaphone and Cologne codes. */
 export const phoneticFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'phonetic', phonetic);
 
 /** Drops repeats of a term at one position. */
-export const removeDuplicatesFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'remove_duplicates', /* @__PURE__ */ withoutRepeats(true));
+export const removeDuplicatesFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'remove_duplicates',
+  /* @__PURE__ */ withoutRepeats(true),
+);
 
 /** Writes each term backwards. */
 export const reverseFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'reverse', reverse);
@@ -145,14 +220,29 @@ export const reverseFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 
 /** Runs of neighbouring words. */
 export const shingleFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'shingle', shingle);
 
+/** The Snowball stemmer of a language that is among the plugins. */
+export const snowballFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'snowball', snowball);
+
 /** Stems listed words by rule, and protects them from later stemmers. */
-export const stemmerOverrideFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'stemmer_override', stemmerOverride);
+export const stemmerOverrideFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'stemmer_override',
+  stemmerOverride,
+);
 
 /** Synonyms stacked on the original words, for indexing. */
-export const synonymFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'synonym', /* @__PURE__ */ synonymsBy(stackedSynonyms, true));
+export const synonymFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'synonym',
+  /* @__PURE__ */ synonymsBy(stackedSynonyms, true),
+);
 
 /** Synonyms as a graph, in which phrases of any length match exactly. */
-export const synonymGraphFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'synonym_graph', /* @__PURE__ */ synonymsBy(synonymPaths));
+export const synonymGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'synonym_graph',
+  /* @__PURE__ */ synonymsBy(synonymPaths),
+);
 
 /** Drops white space around each term. */
 export const trimFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'trim', /* @__PURE__ */ normalizing(trim));
@@ -164,10 +254,18 @@ export const truncateFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters',
 export const uniqueFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'unique', unique);
 
 /** Upper case. */
-export const uppercaseFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'uppercase', /* @__PURE__ */ normalizing(upperCase));
+export const uppercaseFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'uppercase',
+  /* @__PURE__ */ normalizing(upperCase),
+);
 
 /** `PowerShot-500` becomes `Power`, `Shot` and `500`. */
-export const wordDelimiterGraphFilter: Plugin = /* @__PURE__ */ partPlugin('tokenFilters', 'word_delimiter_graph', wordDelimiterGraph);
+export const wordDelimiterGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
+  'tokenFilters',
+  'word_delimiter_graph',
+  wordDelimiterGraph,
+);
 
 /** The sorted, distinct, folded words as one token. */
 export const fingerprintAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'fingerprint', fingerprintParts);
@@ -185,16 +283,30 @@ export const stopAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'sto
 export const whitespaceAnalyzer: Plugin = /* @__PURE__ */ partPlugin('analyzers', 'whitespace', whitespaceParts);
 
 /** The `lowercase` filter's `language: 'greek'`. */
-export const greekLowercase: Plugin = /* @__PURE__ */ hookPlugin('greekLowercase', /* @__PURE__ */ normalizing(greekLowerCase));
+export const greekLowercase: Plugin = /* @__PURE__ */ hookPlugin(
+  'greekLowercase',
+  /* @__PURE__ */ normalizing(greekLowerCase),
+);
 
 /** The `lowercase` filter's `language: 'irish'`. */
-export const irishLowercase: Plugin = /* @__PURE__ */ hookPlugin('irishLowercase', /* @__PURE__ */ normalizing(irishLowerCase));
+export const irishLowercase: Plugin = /* @__PURE__ */ hookPlugin(
+  'irishLowercase',
+  /* @__PURE__ */ normalizing(irishLowerCase),
+);
 
 /** The `stop` filter's `remove_trailing: false`. */
 export const keepTrailing: Plugin = /* @__PURE__ */ hookPlugin('keepTrailing', stopUnlessLast);
 
 /** The `lowercase` filter's `language: 'turkish'`. */
-export const turkishLowercase: Plugin = /* @__PURE__ */ hookPlugin('turkishLowercase', /* @__PURE__ */ normalizing(turkishLowerCase));
+export const turkishLowercase: Plugin = /* @__PURE__ */ hookPlugin(
+  'turkishLowercase',
+  /* @__PURE__ */ normalizing(turkishLowerCase),
+);
 
 /** `index.analyze` with `explain: true`. */
-export const analysisDetail: Plugin = /* @__PURE__ */ definePlugin({ name: 'analysisDetail', version: 1, hooks: { explainAnalysis }, requires: [analyze] });
+export const analysisDetail: Plugin = /* @__PURE__ */ definePlugin({
+  name: 'analysisDetail',
+  version: 1,
+  hooks: { explainAnalysis },
+  requires: [analyze],
+});
