@@ -13,8 +13,8 @@ export class Changes {
   readonly token = `ranksmith-${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
   /** Oldest first. */
   readonly undo: Step[] = [];
-  /** Deletions of spare copies, for when all has gone well. */
-  readonly tidy: Step[] = [];
+  /** The paths of spare copies, which go once the move has succeeded or been taken back. */
+  readonly scraps: string[] = [];
 
   constructor(readonly cluster: Cluster) {}
 
@@ -38,6 +38,15 @@ export class Changes {
         throw Object.assign(new SearchError(error.code, message, { cause: error.cause }), { path: error.path });
       }
     }
+    await this.tidy();
     throw error;
+  }
+
+  /** A spare copy that stays behind does no harm, so a failure here changes no outcome. */
+  async tidy(): Promise<void> {
+    for (const path of this.scraps)
+      await this.deletion(path)
+        .run()
+        .catch(() => {});
   }
 }

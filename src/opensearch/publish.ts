@@ -60,6 +60,7 @@ async function switchOver(changes: Changes, name: string, index: string, { holde
   changes.undo.length = 0;
   const now = await changes.cluster.ask('GET', route(name), undefined).catch(() => undefined);
   if (now?.status !== 200 || !Object.hasOwn(now.body as object, index)) {
+    changes.scraps.length = 0;
     const message = `The new index ${show(index)} is complete, but the cluster did not confirm that ${show(name)} leads to it.`;
     fail('remote_error', `${message} Nothing was undone. Check the alias, or publish again.`);
   }
@@ -125,8 +126,7 @@ export function publish<Doc>(index: Index<Doc>, options: PublishOptions): Promis
       checkSignal(signal);
       if (replacing) await switchOver(changes, name, fresh, target);
     }).catch((error: SearchError) => changes.rollBack(error));
-    // The move has succeeded, and a spare copy that stays behind does no harm.
-    for (const step of changes.tidy) await step.run().catch(() => {});
+    await changes.tidy();
     return remoteIndex<Doc>(cluster, name, schema.definition);
   });
 }

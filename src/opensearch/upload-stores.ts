@@ -88,15 +88,17 @@ class StoreWriter {
 
   /** A model is made from a stored set. Unless one has exactly its features, it gets one for the occasion. */
   private async createModel({ name, feature_set, model }: ModelJson, storedSets: readonly SetJson[]): Promise<void> {
-    const stored = storedSets.some((set) => fingerprint(set) === fingerprint(feature_set));
-    const set = stored ? feature_set : { ...feature_set, name: `${feature_set.name}-${this.changes.token}` };
-    const path = pathOf(this.store, 'featureset', set.name);
-    try {
-      if (!stored) await this.write('PUT', path, 'featureset', set);
-      await this.write('POST', `${path}/_createmodel`, 'model', { name, model } as Element);
-    } finally {
-      if (!stored) await this.changes.deletion(path).run();
+    const { changes, store } = this;
+    let setName = feature_set.name;
+    if (!storedSets.some((set) => fingerprint(set) === fingerprint(feature_set))) {
+      setName = `${changes.token}-${changes.scraps.length}`;
+      changes.scraps.push(pathOf(store, 'featureset', setName));
+      await this.write('PUT', pathOf(store, 'featureset', setName), 'featureset', { ...feature_set, name: setName });
     }
+    await this.write('POST', `${pathOf(store, 'featureset', setName)}/_createmodel`, 'model', {
+      name,
+      model,
+    } as Element);
   }
 
   async upload({ kind, element, old }: Upload): Promise<void> {
@@ -125,9 +127,7 @@ class StoreWriter {
     };
     // The copy outlives a crash or a lost connection, after which nothing here could put the original back.
     const copy = { ...old, name: `${old.name}-${changes.token}` };
-    const copyDeletion = changes.deletion(pathOf(store, kind, copy.name));
-    changes.undo.push(copyDeletion);
-    changes.tidy.push(copyDeletion);
+    changes.scraps.push(pathOf(store, kind, copy.name));
     await (kind === 'model'
       ? this.createModel(copy as ModelJson, [])
       : this.write('PUT', pathOf(store, kind, copy.name), kind, copy));
