@@ -1,4 +1,5 @@
 import type { Analyzer, PlacedToken } from '../analysis/analyzer.js';
+import { newToken } from '../analysis/token.js';
 import type { Field } from '../schema/field.js';
 import { toText } from '../schema/string-types.js';
 import { SearchError, type Path } from '../support/errors.js';
@@ -8,7 +9,6 @@ import { matchAll, matchNone, unmapped } from './constant.js';
 import { readFieldQuery, type QueryContext, type QueryParser } from './context.js';
 import { PhraseQuery, requirePositions, type Slot } from './phrase-query.js';
 import type { Query } from './query.js';
-import { TermQuery } from './term-query.js';
 import { valueQuery } from './term.js';
 
 /** How analyzed text becomes a query. */
@@ -25,6 +25,10 @@ export interface MatchSettings {
   readonly synonymPhrases?: boolean;
   /** Makes the query for a word that stands alone at its position, as fuzziness does. */
   readonly word?: (field: Field, term: string) => Query;
+  /** Takes the place of `pieceQuery`. `last` is the text's last token, if the piece ends in it. */
+  readonly piece?: (...inputs: [...Parameters<typeof pieceQuery>, last?: PlacedToken]) => Query;
+  /** The most terms that the last word of a phrase expands to. Absent unless that word is a prefix. */
+  readonly prefixTerms?: number;
 }
 
 /** The `graphQuery` hook, for tokens of which some span several positions. */
@@ -46,31 +50,54 @@ export function toSlots(tokens: readonly PlacedToken[]): Slot[] {
   return slots;
 }
 
-/** The query for the terms at one position. */
-export function slotQuery(field: Field, slot: Slot, { word }: MatchSettings): Query {
-  if (slot.terms.length > 1) return new PhraseQuery(field, [slot]);
-  return word ? word(field, slot.terms[0]) : new TermQuery(field, slot.terms[0]);
+/** Builds a query on a field. If `lenient`, a value or a kind of query that the field cannot take matches nothing. */
+export function leniently<T>(lenient: boolean | undefined, field: Field, build: () => T): T | Query {
+  try {
+    return build();
+  } catch (error) {
+    const excused =
+      error instanceof SearchError && ['invalid_value', 'field_has_no_positions', 'unsupported'].includes(error.code);
+    if (!lenient || !excused) throw error;
+    return matchNone(`failed [${field.name}] query`);
+  }
 }
 
+/** The query for the terms at one position, or for a phrase. */
+export function pieceQuery(
+  context: QueryContext,
+  field: Field,
+  slots: readonly Slot[],
+  { path, slop, word }: MatchSettings,
+): Query {
+  const { terms } = slots[0];
+  if (slots.length > 1) requirePositions(field, path);
+  else if (terms.length === 1) return word ? word(field, terms[0]) : valueQuery(context, field, terms[0], path);
+  return new PhraseQuery(field, slots, slots.length > 1 ? slop : 0);
+}
+
+/** `last` is the token that ends the text, if these do. */
 export function tokensQuery(
   context: QueryContext,
   field: Field,
   tokens: readonly PlacedToken[],
   settings: MatchSettings,
+  last?: PlacedToken,
 ): Query {
-  const path = settings.path;
+  const { path, piece = pieceQuery } = settings;
   context.countClauses(tokens.length - 1, path);
   if (tokens.length > 1 && tokens.some((token) => token.positionLength > 1)) {
     return context.registry.hook<GraphQueryHook>('graphQuery', 'graphQueries', path)(context, field, tokens, settings);
   }
   const slots = toSlots(tokens);
-  if (slots.length === 1) return slotQuery(field, slots[0], settings);
-  if (settings.phrase) {
-    requirePositions(field, path);
-    return new PhraseQuery(field, slots, settings.slop);
-  }
-  const words = slots.map((slot) => slotQuery(field, slot, settings));
-  return new BoolQuery(settings.and ? { must: words } : { should: words });
+  const pieces = (settings.phrase ? [slots] : slots.map((slot) => [slot])).map((part, i, all) =>
+    leniently(settings.lenient, field, () => piece(context, field, part, settings, all[i + 1] ? undefined : last)),
+  );
+  return pieces.length > 1 ? new BoolQuery(settings.and ? { must: pieces } : { should: pieces }) : pieces[0];
+}
+
+/** The analyzer for a query's text. A field without one takes the whole text as its value. */
+export function analyzerFor(field: Field, { analyzer, phrase }: MatchSettings): Analyzer | undefined {
+  return analyzer ?? (phrase ? field.quoteAnalyzer : undefined) ?? field.searchAnalyzer;
 }
 
 /** The query for a value as a person typed it. Undefined if analysis leaves no term. */
@@ -80,31 +107,18 @@ export function matchQuery(
   value: unknown,
   settings: MatchSettings,
 ): Query | undefined {
-  const { path, word } = settings;
-  try {
-    const analyzer = settings.analyzer ?? (settings.phrase ? field.quoteAnalyzer : undefined) ?? field.searchAnalyzer;
-    if (field.toNumber || !field.toTerm) return valueQuery(context, field, value, path);
-    if (!analyzer) return word ? word(field, field.toTerm(value, path)) : valueQuery(context, field, value, path);
-    const tokens = analyzer.tokens(toText(field.name, value, path));
-    if (analyzer.filters.some((filter) => 'stream' in filter && filter.noGraph)) {
+  const { path } = settings;
+  return leniently(settings.lenient, field, () => {
+    const analyzer = analyzerFor(field, settings);
+    if (!analyzer && !settings.word && !settings.piece) return valueQuery(context, field, value, path);
+    const term = toText(field.name, value, path);
+    const tokens = analyzer?.tokens(term) ?? [{ ...newToken(), term, position: 0, endOffset: term.length }];
+    if (analyzer?.filters.some((filter) => 'stream' in filter && filter.noGraph)) {
       for (const token of tokens) token.positionLength = 1;
     }
-    return tokens.length ? tokensQuery(context, field, tokens, settings) : undefined;
-  } catch (error) {
-    const excused =
-      error instanceof SearchError && ['invalid_value', 'field_has_no_positions', 'unsupported'].includes(error.code);
-    if (!settings.lenient || !excused) throw error;
-    return matchNone(`failed [${field.name}] query`);
-  }
+    return tokens.length ? tokensQuery(context, field, tokens, settings, tokens.at(-1)) : undefined;
+  });
 }
-
-export const FUZZY_OPTIONS: readonly string[] = [
-  'fuzziness',
-  'prefix_length',
-  'max_expansions',
-  'fuzzy_transpositions',
-  'fuzzy_rewrite',
-];
 
 /** Reads whichever of the options of the match family are present. */
 export function readMatchSettings(context: QueryContext, options: Options, phrase: boolean): MatchSettings {
@@ -131,12 +145,24 @@ export function orZeroTerms(query: Query | undefined, options: Options): Query {
   return query ?? (all ? matchAll() : matchNone('Matching no documents because no terms present'));
 }
 
-function parseMatching(phrase: boolean, own: readonly string[]): QueryParser {
-  const allowed = ['query', 'analyzer', 'zero_terms_query', 'boost', '_name', ...own];
+/** The options of `match` beyond those that all its family has. */
+export const WORD_OPTIONS: readonly string[] = [
+  'operator',
+  'minimum_should_match',
+  'fuzziness',
+  'prefix_length',
+  'max_expansions',
+  'fuzzy_transpositions',
+  'fuzzy_rewrite',
+];
+
+/** A parser for a query of the match family on one field. */
+export function parseMatching(phrase: boolean, own: readonly string[], read = readMatchSettings): QueryParser {
+  const allowed = ['query', 'analyzer', 'boost', '_name', ...own];
   return (body, context, path) => {
     const [name, options] = readFieldQuery(body, path, 'query', allowed);
     const value = options.get('query');
-    const settings = readMatchSettings(context, options, phrase);
+    const settings = read(context, options, phrase);
     const field = context.field(name, options.path);
     const query = field ? orZeroTerms(matchQuery(context, field, value, settings), options) : unmapped(name);
     return context.finish(withMinimumShouldMatch(query, options), options);
@@ -144,6 +170,13 @@ function parseMatching(phrase: boolean, own: readonly string[]): QueryParser {
 }
 
 export function matchParsers(): Record<string, QueryParser> {
-  const own = ['operator', 'minimum_should_match', 'lenient', 'auto_generate_synonyms_phrase_query', ...FUZZY_OPTIONS];
-  return { match: parseMatching(false, own), match_phrase: parseMatching(true, ['slop']) };
+  return {
+    match: parseMatching(false, [
+      'zero_terms_query',
+      'lenient',
+      'auto_generate_synonyms_phrase_query',
+      ...WORD_OPTIONS,
+    ]),
+    match_phrase: parseMatching(true, ['zero_terms_query', 'slop']),
+  };
 }

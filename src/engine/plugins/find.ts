@@ -7,6 +7,7 @@ import { asciifoldingFilter, patternReplaceFilter } from './analysis.js';
 import { customAnalysis, dynamicTemplates, filterQueries } from './essentials.js';
 import { disMax } from './ranking.js';
 import { functionScore } from './structured.js';
+import { matchQueries } from './text-queries.js';
 
 /** The short form and `index.find`. Its `highlight`, `sort`, `rescore` and `aggs` options need their own plugins. */
 export const find: Plugin = /* @__PURE__ */ definePlugin({
@@ -20,6 +21,7 @@ export const find: Plugin = /* @__PURE__ */ definePlugin({
     patternReplaceFilter,
     disMax,
     functionScore,
+    matchQueries,
   ],
   hooks: { expandShortForm },
   attach: (engine) => ({

@@ -13,8 +13,9 @@ const OPERATORS = {
   ALL: '&~#@<',
   NONE: '',
 };
-/** As in OpenSearch. It also bounds the depth of every recursion over a pattern. */
+/** The length is OpenSearch's. Together they bound the depth of every recursion over a pattern. */
 const MAX_LENGTH = 1000;
+const MAX_DEPTH = 100;
 /** The ends of the ranges of `\d`, `\s` and `\w`. */
 const CLASSES: Readonly<Record<string, string[]>> = {
   d: ['09'],
@@ -69,6 +70,7 @@ export function regexpAutomaton(
     fail('limit_exceeded', `A regular expression may have ${MAX_LENGTH} characters. Shorten it.`, path);
   }
   let at = 0;
+  let depth = 0;
   const wanted = (what: string): never =>
     fail('syntax_error', `Expected ${what} at position ${at} of the regular expression ${show(pattern)}.`, path);
   const take = (form: RegExp): RegExpExecArray | null => {
@@ -114,7 +116,9 @@ export function regexpAutomaton(
       return interval(languages, low, high);
     }
     if (eat('(')) {
+      if (++depth > MAX_DEPTH) wanted(`at most ${MAX_DEPTH} open groups`);
       const inner = sees(')') ? languages.empty : union();
+      depth--;
       return eat(')') ? inner : wanted('")"');
     }
     if (!eat('[')) return member(false);

@@ -107,13 +107,12 @@ function parsePattern(
   };
 }
 
-function readSettings(options: Options): PatternSettings {
+export function readPatternSettings(options: Options): PatternSettings {
   return {
     path: options.path,
     rewrite: readRewrite(options, 'rewrite'),
     anyCase: options.boolean('case_insensitive', false),
     maxStates: options.integer('max_determinized_states', Infinity, 1),
-    operators: readRegexpFlags(options.string('flags', ''), options.at('flags')),
   };
 }
 
@@ -121,14 +120,16 @@ export function patternParsers(): Record<string, QueryParser> {
   const fuzzyKeys = ['prefix_length', 'max_expansions', 'transpositions', 'rewrite'];
   const plain = (build: PatternBuilder, ...own: string[]): QueryParser =>
     parsePattern(['case_insensitive', ...own], (context, options) => {
-      const [value, settings] = [options.get('value'), readSettings(options)];
+      const value = options.get('value');
+      const operators = readRegexpFlags(options.string('flags', ''), options.at('flags'));
+      const settings = { ...readPatternSettings(options), operators };
       return (field, toTerm) => build(context, field, toTerm(value), settings);
     });
   return {
     prefix: plain(prefixQuery),
     regexp: plain(regexpQuery, 'flags', 'max_determinized_states'),
     wildcard: parsePattern(['case_insensitive', 'wildcard'], (context, options) => {
-      const [value, settings] = [options.get('value', options.values.wildcard), readSettings(options)];
+      const [value, settings] = [options.get('value', options.values.wildcard), readPatternSettings(options)];
       return (field, toTerm) =>
         wildcardQuery(context, field, normalizeWildcard(toText(field.name, value, options.path), toTerm), settings);
     }),

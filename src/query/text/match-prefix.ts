@@ -1,0 +1,63 @@
+import type { Field } from '../../schema/field.js';
+import { toText } from '../../schema/string-types.js';
+import { fail } from '../../support/errors.js';
+import { checkLimit } from '../../support/limits.js';
+import type { Options } from '../../support/options.js';
+import { BoolQuery } from '../bool.js';
+import { matchNone } from '../constant.js';
+import type { QueryContext, QueryParser } from '../context.js';
+import { DisMaxQuery } from '../dis-max.js';
+import { parseMatching, pieceQuery, readMatchSettings, WORD_OPTIONS, type MatchSettings } from '../match.js';
+import { liveTerms, prefixAutomaton } from '../patterns/automaton.js';
+import { prefixQuery } from '../patterns/term-patterns.js';
+import { PhraseQuery, requirePositions } from '../phrase-query.js';
+import { TermQuery } from '../term-query.js';
+
+/** The first `prefixTerms` live terms that start with one of some prefixes, taken one prefix after another. */
+export function completions(
+  context: QueryContext,
+  field: Field,
+  prefixes: readonly string[],
+  { path, prefixTerms = 0 }: MatchSettings,
+): string[] {
+  const most = Math.min(Math.max(1, prefixTerms), context.limits.termExpansions + 1);
+  const found = prefixes.flatMap((prefix) => liveTerms(context, field.name, prefixAutomaton(prefix), most));
+  const terms = [...new Set(found.map(({ term }) => term))].slice(0, most);
+  checkLimit(context.limits, 'termExpansions', terms.length, path);
+  return terms;
+}
+
+/** Settings under which the last word of `text` is a prefix. */
+export function withPrefix(settings: MatchSettings, text: string, prefixTerms: number): MatchSettings {
+  const piece: MatchSettings['piece'] = (context, field, slots, own, last) => {
+    const { path } = own;
+    const { terms, offset } = slots.at(-1)!;
+    if (!last || !own.phrase) {
+      // Outside a phrase, a word is finished once anything follows it, and so is one that has synonyms.
+      return last && last.endOffset >= text.length && terms.length === 1 && !field.toNumber
+        ? prefixQuery(context, field, field.toTerm?.(terms[0], path) ?? '', { path })
+        : pieceQuery(context, field, slots, own);
+    }
+    if (!field.analyzer)
+      fail('unsupported', `A phrase prefix needs a text field, and "${field.name}" is ${field.type}.`, path);
+    if (slots.length > 1) requirePositions(field, path);
+    const found = completions(context, field, terms, own);
+    if (!found.length) return matchNone(`no term starts with [${terms}]`);
+    if (slots.length > 1) return new PhraseQuery(field, slots.with(-1, { terms: found, offset }), own.slop);
+    // The wrapper keeps minimum_should_match from counting the completions as words.
+    return new DisMaxQuery([new BoolQuery({ should: found.map((term) => new TermQuery(field, term)) })], 0);
+  };
+  return { ...settings, piece, prefixTerms };
+}
+
+function readPrefixSettings(context: QueryContext, options: Options, phrase: boolean): MatchSettings {
+  const text = toText('query', options.get('query'), options.path);
+  return withPrefix(readMatchSettings(context, options, phrase), text, options.integer('max_expansions', 50));
+}
+
+export const parseMatchPhrasePrefix: QueryParser = /* @__PURE__ */ parseMatching(
+  true,
+  ['zero_terms_query', 'slop', 'max_expansions'],
+  readPrefixSettings,
+);
+export const parseMatchBoolPrefix: QueryParser = /* @__PURE__ */ parseMatching(false, WORD_OPTIONS, readPrefixSettings);
