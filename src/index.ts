@@ -1,8 +1,10 @@
 import { allPlugins } from './engine/all-plugins.js';
+import { loadAsyncWith } from './engine/load-async.js';
 import { createWith, loadWith } from './engine/open.js';
 import type { AnyDocument } from './engine/types/fields.js';
 import type { ShortForm } from './engine/types/find.js';
 import type { Index, IndexDefinition, IndexOptions, LoadOptions } from './engine/types/index.js';
+import type { AsyncLoadOptions, SnapshotSource } from './engine/types/storage.js';
 
 export type * from './engine/types/public.js';
 export { SearchError } from './support/errors.js';
@@ -22,4 +24,12 @@ export function loadIndex<Doc extends object = AnyDocument>(
   options?: LoadOptions,
 ): Index<Doc> {
   return loadWith(allPlugins(), bytes, options);
+}
+
+/** The same as `loadIndex`, from bytes or a stream of them, and lets timers and input run meanwhile. */
+export function loadIndexAsync<Doc extends object = AnyDocument>(
+  source: SnapshotSource,
+  options?: AsyncLoadOptions,
+): Promise<Index<Doc>> {
+  return loadAsyncWith(allPlugins(), source, options);
 }

@@ -9,3 +9,4 @@ export * from './engine/plugins/structured.js';
 export * from './engine/plugins/text-queries.js';
 export * from './engine/plugins/proximity.js';
 export { createAnalyzer, type AnalyzerDefinition } from './engine/create-analyzer.js';
+export { loadIndexAsync } from './engine/load-async.js';

@@ -42,6 +42,8 @@ export class Engine {
   /** Something was written or deleted since segments were last brought in order. */
   private changed = false;
   private writing = false;
+  /** `addAsync` is merging in steps, so nothing else should. */
+  merging = false;
 
   constructor(
     readonly schema: Schema,
@@ -144,7 +146,7 @@ export class Engine {
       for (const doc of this.dropped) segment.delete(doc);
       segments.push(segment);
     }
-    for (let run; (run = chooseMerge(segments));) {
+    for (let run; !this.merging && (run = chooseMerge(segments));) {
       segments.splice(
         run[0],
         run[1] - run[0],

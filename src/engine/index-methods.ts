@@ -17,6 +17,7 @@ const PLUGIN_MEMBERS = {
   find: 'find',
   ltr: 'ltr',
   addAsync: 'asyncWrites',
+  toChunks: 'snapshots',
   deleteByQuery: 'deleteByQuery',
   termVectors: 'termInspection',
   terms: 'termInspection',
@@ -104,6 +105,6 @@ export function indexOver<Doc>(engine: Engine): Index<Doc> {
 /** The `snapshotOptions` hook: the pieces of a snapshot that leaves something out. */
 export type SnapshotOptionsHook = (engine: Engine, options: unknown) => Uint8Array[];
 
-function isIterable(value: unknown): value is Iterable<unknown> {
+export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }

@@ -2,18 +2,18 @@ import type { expandShortForm } from '../find/short-form.js';
 import { coreQueries } from '../query/core-queries.js';
 import { coreFieldTypes } from '../schema/core-types.js';
 import { Schema } from '../schema/schema.js';
-import { Segment } from '../segment/segment.js';
 import { bm25 } from '../similarity/bm25.js';
 import { booleanSimilarity } from '../similarity/boolean.js';
 import { fail, guarded } from '../support/errors.js';
 import { getOwn, isObject } from '../support/json.js';
 import { readLimits } from '../support/limits.js';
-import { expected, Options, readObject } from '../support/options.js';
+import { Options, readObject } from '../support/options.js';
 import { missingPlugin, Registry, type PluginIdentity } from '../support/registry.js';
+import { finish } from '../support/steps.js';
 import { Engine } from './engine.js';
 import { indexOver } from './index-methods.js';
 import type { InternalPlugin } from './plugin.js';
-import { readSnapshot, type Snapshot } from './snapshot.js';
+import { readBytes, readSnapshot, type Snapshot } from './snapshot.js';
 import type { Index } from './types/index.js';
 
 function registryOf(builtIn: readonly PluginIdentity[], options: Options): Registry {
@@ -70,14 +70,10 @@ export function openWith<Doc>(
   }
   const limits = readLimits(options.values.limits, readLimits(header.limits));
   const engine = new Engine(new Schema(header.definition, registry, limits), header.idField);
-  engine.setSegments(segments.map((data) => new Segment(data)));
+  engine.setSegments(segments);
   return attachPlugins(engine, header.states);
 }
 
 export function loadWith<Doc>(builtIn: readonly PluginIdentity[], bytes: unknown, options: unknown): Index<Doc> {
-  return guarded(() => {
-    if (ArrayBuffer.isView(bytes)) bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    else bytes = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : expected('the bytes of a snapshot', bytes, []);
-    return openWith(builtIn, readSnapshot(bytes as Uint8Array), options);
-  });
+  return guarded(() => openWith(builtIn, finish(readSnapshot(readBytes(bytes))), options));
 }

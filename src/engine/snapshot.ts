@@ -5,50 +5,101 @@ import type { NumberArray } from '../support/arrays.js';
 import { fail } from '../support/errors.js';
 import { setOwn, type JsonObject } from '../support/json.js';
 import type { Limits } from '../support/limits.js';
+import { expected } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
-import { finish } from '../support/steps.js';
+import { finish, type Steps } from '../support/steps.js';
 import { decodeText, encodeText } from '../support/utf8.js';
 import type { Engine } from './engine.js';
 
 // docs/snapshots.md describes the format.
 const MAGIC = 0x4d534b52;
 const FORMAT_VERSION = 1;
-export const PREAMBLE_BYTES = 16;
 const ARRAY_TYPES = [Uint8Array, Uint16Array, Uint32Array, Float32Array, Float64Array];
+/** Copying and summing pause after this many bytes. */
+export const STEP_BYTES = 1 << 18;
 
-export interface SnapshotHeader {
+/** All that an index is, but for its segments. */
+export interface Description {
   readonly definition: JsonObject;
   readonly idField: string;
   readonly limits: Limits;
   readonly plugins: readonly PluginIdentity[];
   readonly states: JsonObject;
+}
+
+interface Header extends Description {
   /** The arrays that follow the header, in order. */
   readonly arrays: readonly (readonly [type: number, length: number, checksum: number])[];
   /** The JSON of the segments, with `{ "array": n }` in place of each array. */
   readonly segments: string;
 }
 
-export function bytesOf(array: NumberArray): Uint8Array {
+export interface Snapshot {
+  readonly header: Description;
+  readonly segments: readonly Segment[];
+}
+
+function bytesOf(array: NumberArray): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
-/** Each step is reversible, so a change within any one word always shows. Continue a sum only after whole words. */
-export function checksum(bytes: Uint8Array, sum = 1): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = 0; at < bytes.length;) {
-    const whole = at + 4 <= bytes.length;
-    sum = Math.imul(sum ^ (whole ? view.getInt32(at, true) : bytes[at]), 0x9e3779b1);
-    sum = (sum << 13) | (sum >>> 19);
+/** Each round is reversible, so a change within any one word always shows. */
+function mix(bytes: Uint8Array, sum: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  for (let at = 0, end = bytes.length; at < end;) {
+    const whole = at + 4 <= end;
+    sum = (sum + Math.imul(whole ? view.getInt32(at, true) : bytes[at], 0x85ebca77)) | 0;
+    sum = Math.imul((sum << 13) | (sum >>> 19), 0x9e3779b1);
     at += whole ? 4 : 1;
   }
   return sum;
 }
 
-export function damaged(what: string): never {
+function* checksum(bytes: Uint8Array): Steps<number> {
+  let sum = 1;
+  for (let at = 0; at < bytes.length; yield) sum = mix(bytes.subarray(at, (at += STEP_BYTES)), sum);
+  return sum;
+}
+
+function damaged(what: string): never {
   return fail('invalid_snapshot', `This is not a whole Ranksmith snapshot: ${what}. Save or download it again.`);
 }
 
-/** The snapshot, in pieces that share memory with the index. Deleted documents leave no trace in it. */
+export function describe({ schema: { definition, registry, limits }, idField, states: kept }: Engine): Description {
+  const plugins = new Set(registry.used);
+  const states: JsonObject = {};
+  for (const [name, state] of kept) {
+    if (setOwn(states, name, state.save()) !== undefined) plugins.add(registry.plugins.get(name)!);
+  }
+  return {
+    definition,
+    idField,
+    limits,
+    plugins: Array.from(plugins, ({ name, version }) => ({ name, version })),
+    states,
+  };
+}
+
+/** The snapshot, in pieces that share memory with the segments. */
+export function* writeSnapshot(description: Description, data: readonly SegmentData[]): Steps<Uint8Array[]> {
+  const found: NumberArray[] = [];
+  const segments = JSON.stringify(data, (_, value: unknown) =>
+    ArrayBuffer.isView(value) ? { array: found.push(value as NumberArray) - 1 } : value,
+  );
+  const arrays: Header['arrays'][number][] = [];
+  for (const array of found) {
+    arrays.push([
+      ARRAY_TYPES.findIndex((type) => array instanceof type),
+      array.length,
+      yield* checksum(bytesOf(array)),
+    ]);
+  }
+  const json = encodeText(JSON.stringify({ ...description, arrays, segments } satisfies Header));
+  const preamble = Int32Array.of(MAGIC, FORMAT_VERSION, json.length, yield* checksum(json));
+  return [preamble, Int32Array.of(mix(bytesOf(preamble), 1)), json, ...found].map(bytesOf);
+}
+
+/** Deleted documents leave no trace in it. */
 export function snapshotPieces(engine: Engine): Uint8Array[] {
   engine.settle();
   engine.setSegments(
@@ -56,32 +107,12 @@ export function snapshotPieces(engine: Engine): Uint8Array[] {
       segment.deleted.length ? new Segment(finish(mergeSegments([segment], engine.machinery.Writer))) : segment,
     ),
   );
-  const { definition, registry, limits } = engine.schema;
-  const arrays: NumberArray[] = [];
-  const segments = JSON.stringify(
-    engine.segments.map((segment) => segment.data),
-    (_, value: unknown) => (ArrayBuffer.isView(value) ? { array: arrays.push(value as NumberArray) - 1 } : value),
+  return finish(
+    writeSnapshot(
+      describe(engine),
+      engine.segments.map((segment) => segment.data),
+    ),
   );
-  const plugins = new Set(registry.used);
-  const states: JsonObject = {};
-  for (const [name, state] of engine.states) {
-    if (setOwn(states, name, state.save()) !== undefined) plugins.add(registry.plugins.get(name)!);
-  }
-  const header: SnapshotHeader = {
-    definition,
-    idField: engine.idField,
-    limits,
-    plugins: Array.from(plugins, ({ name, version }) => ({ name, version })),
-    states,
-    arrays: arrays.map((array) => [
-      ARRAY_TYPES.findIndex((type) => array instanceof type),
-      array.length,
-      checksum(bytesOf(array)),
-    ]),
-    segments,
-  };
-  const json = encodeText(JSON.stringify(header));
-  return [bytesOf(Int32Array.of(MAGIC, FORMAT_VERSION, json.length, checksum(json))), json, ...arrays.map(bytesOf)];
 }
 
 export function joinPieces(pieces: readonly Uint8Array[]): Uint8Array {
@@ -90,39 +121,49 @@ export function joinPieces(pieces: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-export interface Snapshot {
-  readonly header: SnapshotHeader;
-  readonly segments: readonly SegmentData[];
+export function readBytes(value: unknown): Uint8Array {
+  if (ArrayBuffer.isView(value)) return bytesOf(value as Uint8Array);
+  return value instanceof ArrayBuffer ? new Uint8Array(value) : expected('the bytes of a snapshot', value, []);
 }
 
-export function readSnapshot(bytes: Uint8Array): Snapshot {
-  let at = 0;
-  const take = (length: number): Uint8Array => {
-    if (!(length >= 0 && at + length <= bytes.length)) damaged('it ends early');
-    // A Buffer's own `slice` would not copy.
-    return new Uint8Array(bytes.subarray(at, (at += length)));
-  };
-  const checked = (length: number, sum: number): Uint8Array => {
-    const piece = take(length);
-    return checksum(piece) === sum ? piece : damaged('a checksum does not match');
-  };
-  const [magic, version, headerLength, headerSum] = new Int32Array(take(PREAMBLE_BYTES).buffer);
-  if (magic !== MAGIC) damaged('it starts with other bytes');
+/** Reads `chunk`, and then those that `more` gives, until it gives none. No chunk is kept. */
+export function* readSnapshot(chunk: Uint8Array, more?: () => Steps<Uint8Array | undefined>): Steps<Snapshot> {
+  function* hasBytes(): Steps<boolean> {
+    for (let next; !chunk.length && (next = more && (yield* more()));) chunk = next;
+    return chunk.length > 0;
+  }
+  function* take(length: number, sum?: number): Steps<ArrayBuffer> {
+    const piece = new Uint8Array(length);
+    for (let at = 0; at < length; yield) {
+      if (!(yield* hasBytes())) damaged('it ends early');
+      const part = chunk.subarray(0, Math.min(length - at, STEP_BYTES));
+      piece.set(part, at);
+      at += part.length;
+      chunk = chunk.subarray(part.length);
+    }
+    return sum === undefined || sum === (yield* checksum(piece)) ? piece.buffer : damaged('a checksum does not match');
+  }
+  const preamble = yield* take(20);
+  const [magic, version, headerLength, headerSum, ownSum] = new Int32Array(preamble);
+  if (magic !== MAGIC || ownSum !== mix(new Uint8Array(preamble, 0, 16), 1)) damaged('it starts with other bytes');
   if (version !== FORMAT_VERSION) {
     fail(
       'invalid_snapshot',
       `The snapshot has format ${version}, and this release reads ${FORMAT_VERSION}. Upgrade Ranksmith.`,
     );
   }
-  const header = JSON.parse(decodeText(checked(headerLength, headerSum))) as SnapshotHeader;
-  const arrays = header.arrays.map(([kind, length, sum]) => {
+  const header = JSON.parse(decodeText(new Uint8Array(yield* take(headerLength, headerSum)))) as Header;
+  const arrays: NumberArray[] = [];
+  for (const [kind, length, sum] of header.arrays) {
     const Type = ARRAY_TYPES[kind];
-    return new Type(checked(length * Type.BYTES_PER_ELEMENT, sum).buffer as ArrayBuffer);
-  });
-  if (at < bytes.length) damaged('it has bytes after its end');
-  const segments = JSON.parse(
-    header.segments,
-    (_, value: { array?: number } | null) => arrays[value?.array ?? -1] ?? value,
-  );
+    arrays.push(new Type(yield* take(length * Type.BYTES_PER_ELEMENT, sum)));
+  }
+  if (yield* hasBytes()) damaged('it has bytes after its end');
+  const revive = (_: string, value: { array?: number } | null): unknown => arrays[value?.array ?? -1] ?? value;
+  const segments: Segment[] = [];
+  for (const data of JSON.parse(header.segments, revive) as SegmentData[]) {
+    yield;
+    segments.push(new Segment(data));
+  }
   return { header, segments };
 }

@@ -13,3 +13,4 @@ export type { FindHit } from '../../find/find.js';
 export type { FindOptions, FindResult, ShortForm } from './find.js';
 export type { FeatureFunction, FeatureInput } from '../../ltr/feature.js';
 export type { Feature, FeatureStore, ModelDefinition } from './ltr.js';
+export type { AddAsyncOptions, AsyncLoadOptions, ChunkOptions, SnapshotOptions, SnapshotSource } from './storage.js';

@@ -1,0 +1,116 @@
+import { DELETED, type SegmentData } from '../segment/layout.js';
+import { mergeSegments } from '../segment/merge.js';
+import { Segment } from '../segment/segment.js';
+import { fail, nearest, show } from '../support/errors.js';
+import { cloneJson, isObject, matchesGlob, setOwn, type JsonObject } from '../support/json.js';
+import { Options } from '../support/options.js';
+import { checkSignal, readSignal, runAsync } from '../support/run-async.js';
+import type { Steps } from '../support/steps.js';
+import { encodeText } from '../support/utf8.js';
+import type { Engine } from './engine.js';
+import { describe, joinPieces, writeSnapshot } from './snapshot.js';
+
+export const SNAPSHOTS = { name: 'snapshots', version: 1 };
+export const CHUNK_BYTES = 1 << 20;
+
+function blank(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(blank) : isObject(value) ? {} : null;
+}
+
+/** What `keeps` wants of a value, or undefined for nothing. Items keep their places, by which inner hits find them. */
+function pick(value: unknown, keeps: (path: string) => boolean, path = ''): unknown {
+  if (path && keeps(path)) return value;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => pick(item, keeps, path));
+    return items.some(Boolean) ? items.map((item, i) => item ?? blank(value[i])) : undefined;
+  }
+  let kept: JsonObject | undefined;
+  for (const [key, item] of Object.entries(isObject(value) ? value : {})) {
+    const part = pick(item, keeps, path ? `${path}.${key}` : key);
+    if (part !== undefined) setOwn((kept ??= {}), key, part);
+  }
+  return kept;
+}
+
+function* trimSources(segment: Segment, keeps: (path: string) => boolean): Steps<SegmentData> {
+  const sourceStarts = new Uint32Array(segment.size + 1);
+  const blocks: Uint8Array[] = [];
+  for (let doc = 0; doc < segment.size; yield) {
+    const block: Uint8Array[] = [];
+    for (; doc < segment.size && block.length < 64; doc++) {
+      const source = segment.source(doc);
+      block.push(encodeText(source && JSON.stringify(pick(JSON.parse(source), keeps) ?? {})));
+      sourceStarts[doc + 1] = sourceStarts[doc] + block.at(-1)!.length;
+    }
+    blocks.push(joinPieces(block));
+  }
+  return { ...segment.data, sources: joinPieces(blocks), sourceStarts };
+}
+
+/** Takes the index as it is now. The steps make its snapshot, whatever is written meanwhile. */
+export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Array[]> {
+  engine.settle();
+  const { schema, idField } = engine;
+  const { plugins, states, ...description } = describe(engine);
+  const definition = cloneJson(schema.definition);
+  // Only the flags of a segment ever change.
+  const frozen = engine.segments.map(({ data }): SegmentData => ({ ...data, flags: data.flags.slice() }));
+  const source = options.get('source', true);
+  const patterns = typeof source === 'boolean' || !schema.keepsSource ? undefined : options.strings('source');
+  if (source === false) definition.mappings._source = { enabled: false };
+  if (patterns) states[SNAPSHOTS.name] = 'partial';
+  const names = [...schema.fields.keys(), ...schema.objects.keys()];
+  const unknown = new Set(patterns?.filter((pattern) => !names.some((name) => matchesGlob(pattern, name))));
+  const keeps = (path: string): boolean => {
+    const fitting = patterns!.filter((pattern) => matchesGlob(pattern, path));
+    for (const pattern of fitting) unknown.delete(pattern);
+    return fitting.length > 0 || path === idField;
+  };
+  return (function* () {
+    const segments: SegmentData[] = [];
+    for (let data of frozen) {
+      if (data.flags.some((flag) => flag & DELETED))
+        data = yield* mergeSegments([new Segment(data)], engine.machinery.Writer);
+      if (patterns) data = yield* trimSources(new Segment(data), keeps);
+      if (source === false)
+        data = { ...data, sources: new Uint8Array(), sourceStarts: new Uint32Array(data.sourceStarts.length) };
+      segments.push(data);
+    }
+    for (const name of frozen.length ? unknown : []) {
+      fail('unknown_name', `No document has the field ${show(name)}. ${nearest(name, names)}`, ['source']);
+    }
+    return yield* writeSnapshot(
+      { ...description, definition, states, plugins: patterns ? [...plugins, SNAPSHOTS] : plugins },
+      segments,
+    );
+  })();
+}
+
+/** Copies of the bytes, `size` at a time. */
+export function* inChunks(pieces: readonly Uint8Array[], size: number): Generator<Uint8Array> {
+  let parts: Uint8Array[] = [];
+  let room = size;
+  for (let piece of pieces) {
+    for (; piece.length >= room; room = size) {
+      yield joinPieces([...parts, piece.subarray(0, room)]);
+      parts = [];
+      piece = piece.subarray(room);
+    }
+    parts.push(piece);
+    room -= piece.length;
+  }
+  if (room < size) yield joinPieces(parts);
+}
+
+export function toChunks(engine: Engine, given: unknown): AsyncIterable<Uint8Array> {
+  const options = new Options(given ?? {}, [], ['source', 'signal', 'chunkSize']);
+  const size = options.integer('chunkSize', CHUNK_BYTES, 1);
+  const signal = readSignal(options);
+  const steps = captureSnapshot(engine, options);
+  return (async function* () {
+    for (const chunk of inChunks(await runAsync(steps, signal), size)) {
+      checkSignal(signal);
+      yield chunk;
+    }
+  })();
+}
