@@ -1,4 +1,7 @@
 import type { QueryContext } from '../query/context.js';
+import { editsTo } from '../query/patterns/automaton.js';
+import { Languages } from '../query/patterns/languages.js';
+import { regexpAutomaton } from '../query/patterns/regexp.js';
 import { DELETED } from '../segment/layout.js';
 import { fail } from '../support/errors.js';
 import { expected, type Options } from '../support/options.js';
@@ -19,8 +22,8 @@ function readFilter(context: QueryContext, options: Options, key: string, source
   if (!options.has(key)) return undefined;
   if (typeof value !== 'string') expected('an array of values or a regular expression', value, path);
   if (source.field?.toNumber) fail('unsupported', 'Only keywords take a pattern. List the values.', path);
-  const matches = (term: string): boolean => !!context && new RegExp(`^(?:${value})$`, 'u').test(term);
-  return (term: Key) => matches(String(term));
+  const automaton = regexpAutomaton(value, new Languages(context.limits.automatonStates, path), path);
+  return (term: Key) => editsTo(automaton, String(term)) >= 0;
 }
 
 export const termsType = (): AggregationType => ({

@@ -4,6 +4,7 @@ import type { QueryTables } from '../query/context.js';
 import type { SchemaTables } from '../schema/field.js';
 import type { SearchTables } from '../search/plan.js';
 import type { CustomSimilarity, SimilarityTables } from '../similarity/similarity.js';
+import type { SuggestTables } from '../suggest/suggest.js';
 import type { Part, PluginIdentity } from '../support/registry.js';
 import type { Engine } from './engine.js';
 
@@ -14,7 +15,7 @@ export interface Plugin extends PluginIdentity, AnalysisTables, LtrTables {
 
 /** What Ranksmith's own plugins may supply besides. It changes between releases. */
 export interface InternalPlugin
-  extends PluginIdentity, AnalysisTables, SimilarityTables, SchemaTables, QueryTables, SearchTables {
+  extends PluginIdentity, AnalysisTables, SimilarityTables, SchemaTables, QueryTables, SearchTables, SuggestTables {
   /** Plugins that come along with this one. */
   readonly requires?: readonly PluginIdentity[];
   /** Functions that core parts call by name. Each hook's type stands where it is called. */

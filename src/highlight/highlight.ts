@@ -1,13 +1,13 @@
 import type { QueryContext } from '../query/context.js';
 import { sourceOf } from '../query/nested-docs.js';
 import type { Field } from '../schema/field.js';
-import { sourceTexts } from '../schema/source-values.js';
+import { fieldTokens, hasWords, sourceTexts } from '../schema/source-values.js';
 import type { RequestPart } from '../search/plan.js';
 import { fail } from '../support/errors.js';
 import { setOwn } from '../support/json.js';
 import { Options, readObject } from '../support/options.js';
 import { countTerms, cutPassages, formatPassage, mergeMarks, opening, scorePassage, type Mark } from './fragments.js';
-import { fieldTokens, hasWords, marksByValue, matchersOf, type Matcher } from './matches.js';
+import { marksByValue, matchersOf, type Matcher } from './matches.js';
 
 const FIELD_OPTIONS = [
   'type',
@@ -28,7 +28,7 @@ const FIELD_OPTIONS = [
 
 interface Highlighter {
   readonly offsets: boolean;
-  mark(texts: readonly string[], matchers: readonly Matcher[]): Mark[][];
+  mark(textsOf: (field: Field) => readonly string[], matchers: readonly Matcher[]): Mark[][];
   fragments(texts: readonly string[], marks: readonly Mark[][]): string[];
 }
 
@@ -58,13 +58,18 @@ function readHighlighter(context: QueryContext, own: Options, shared: Options): 
 
   return (field) => ({
     offsets,
-    mark(texts, matchers) {
+    mark(textsOf, matchers) {
+      const texts = textsOf(field);
       const found = [...new Set([field, ...others])].flatMap((matched) => {
         const wanted = (ownMatchers ?? matchers).filter((matcher) => !sameField || matcher.field === matched);
         const tokens = wanted.length ? fieldTokens(matched, texts) : [];
         return wanted.flatMap((matcher) => {
           context.checkTime();
-          return matcher.pick(tokens);
+          return matcher.pick((other) =>
+            other === matcher.field
+              ? tokens
+              : fieldTokens(other, other.sourcePath === matcher.field.sourcePath ? texts : textsOf(other)),
+          );
         });
       });
       return marksByValue(texts, found);
@@ -97,8 +102,6 @@ function readHighlighter(context: QueryContext, own: Options, shared: Options): 
   });
 }
 
-
-
 export const highlightPart: RequestPart = {
   order: 80,
   apply(plan, key) {
@@ -120,10 +123,10 @@ export const highlightPart: RequestPart = {
         const { source, scope } = sourceOf(leaf, doc);
         const put = (name: string, field: Field, items: unknown[]): unknown =>
           items.length && setOwn((hits[i][name] ??= {}), field.name, items);
+        const textsOf = (field: Field): string[] => sourceTexts(schema, field, source, scope);
         for (const [field, highlighter] of highlighters) {
-          const texts = sourceTexts(schema, field, source, scope);
-          const marks = highlighter.mark(texts, matchers);
-          put('highlight', field, highlighter.fragments(texts, marks));
+          const marks = highlighter.mark(textsOf, matchers);
+          put('highlight', field, highlighter.fragments(textsOf(field), marks));
           if (!highlighter.offsets) continue;
           const ranges = marks.flatMap((own, index) => mergeMarks(own).map((range) => ({ index, ...range })));
           put('highlight_offsets', field, ranges);

@@ -1,16 +1,14 @@
 import type { PlacedToken } from '../analysis/analyzer.js';
-import { newToken } from '../analysis/token.js';
-import { PatternQuery } from '../query/patterns/pattern-query.js';
 import { PhraseQuery } from '../query/phrase-query.js';
 import type { Query } from '../query/query.js';
 import { TermQuery } from '../query/term-query.js';
 import type { Field } from '../schema/field.js';
 import type { Mark } from './fragments.js';
 
-/** One leaf of a query: it picks the tokens that it matches from all those of a field. */
+/** One leaf of a query: it picks the tokens that it matches from all those of its field. */
 export interface Matcher {
   readonly field: Field;
-  readonly pick: (tokens: readonly PlacedToken[]) => readonly PlacedToken[];
+  readonly pick: NonNullable<Query['pick']>;
 }
 
 /**
@@ -36,28 +34,15 @@ function phraseTokens({ slots, slop }: PhraseQuery, tokens: readonly PlacedToken
 
 /** The leaves of a query that point at words. Excluded clauses point at none. */
 export function matchersOf(query: Query): Matcher[] {
-  if (query instanceof TermQuery) {
-    return [{ field: query.field, pick: (tokens) => tokens.filter((token) => token.term === query.term) }];
-  }
-  if (query instanceof PatternQuery) {
-    return [{ field: query.field, pick: (tokens) => tokens.filter((token) => query.accepts(token.term)) }];
-  }
-  if (query instanceof PhraseQuery) return [{ field: query.field, pick: (tokens) => phraseTokens(query, tokens) }];
+  const field = query.field!;
+  const accepting = (accepts: (term: string) => boolean): Matcher[] => [
+    { field, pick: (tokensOf) => tokensOf(field).filter((token) => accepts(token.term)) },
+  ];
+  if (query instanceof TermQuery) return accepting((term) => term === query.term);
+  if (query instanceof PhraseQuery) return [{ field, pick: (tokensOf) => phraseTokens(query, tokensOf(field)) }];
+  if (query.accepts) return accepting((term) => query.accepts!(term));
+  if (query.pick) return field ? [query as Matcher] : [];
   return query.children?.flatMap(matchersOf) ?? [];
-}
-
-export function hasWords(field: Field): boolean {
-  return field.type === 'keyword' || !!field.analyzer;
-}
-
-/** The tokens of a text or keyword field's values, with offsets that run on through them. */
-export function fieldTokens(field: Field, texts: readonly string[]): PlacedToken[] {
-  if (field.analyzer) return field.analyzer.tokens(texts, field.positionGap);
-  let end = -1;
-  return texts.flatMap((text, position) => {
-    const token = { ...newToken(), position, startOffset: end + 1, endOffset: (end += text.length + 1) };
-    return text.length > Number(field.mapping.ignore_above) ? [] : { ...token, term: field.toTerm!(text, []) };
-  });
 }
 
 /** The marks of each value, in order, from tokens whose offsets run on through the values. */

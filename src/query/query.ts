@@ -1,3 +1,5 @@
+import type { PlacedToken } from '../analysis/analyzer.js';
+import type { Field } from '../schema/field.js';
 import type { Leaf } from '../segment/searcher.js';
 import { floatText, type Reason } from '../support/explanation.js';
 import type { QueryContext } from './context.js';
@@ -14,6 +16,10 @@ export interface Query {
   toString(): string;
   /** The queries within it whose matches count towards its own, for whoever walks the tree. Never excluded ones. */
   readonly children?: readonly Query[];
+  /** For highlighting, a query on the words of `field` has `accepts`, or `pick` if their positions matter. */
+  readonly field?: Field;
+  accepts?(term: string): boolean;
+  pick?(tokensOf: (field: Field) => readonly PlacedToken[]): readonly PlacedToken[];
 }
 
 export interface Weight {

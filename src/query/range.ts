@@ -1,7 +1,7 @@
 import type { DateReading, Field } from '../schema/field.js';
 import { fail, type Path } from '../support/errors.js';
 import { Options, readOnlyEntry } from '../support/options.js';
-import { TermBytes } from '../support/utf8.js';
+import { compareTerms, TermBytes } from '../support/utf8.js';
 import { filterQuery, unmapped } from './constant.js';
 import type { QueryContext, QueryParser } from './context.js';
 import type { Query } from './query.js';
@@ -41,7 +41,7 @@ export function rangeQuery(context: QueryContext, field: Field, bounds: Bounds, 
   }
   if (!field.toTerm) fail('unsupported', `The ${field.type} field "${name}" has no order to take a range of.`, path);
   const [low, high] = [from, to].map((value) => (value === undefined ? value : field.toTerm!(value, path)));
-  return filterQuery(describe, ({ segment }) => {
+  const query = filterQuery(describe, ({ segment }) => {
     const terms = segment.terms.get(name);
     if (!terms) return undefined;
     const place = (term: string, after: boolean): number => {
@@ -55,6 +55,10 @@ export function rangeQuery(context: QueryContext, field: Field, bounds: Bounds, 
       Array.from({ length: end - first }, (_, i) => first + i),
     );
   });
+  const accepts = (term: string): boolean =>
+    (low === undefined || compareTerms(term, low) >= +!includeFrom) &&
+    (high === undefined || compareTerms(high, term) >= +!includeTo);
+  return Object.assign(query, { field, accepts });
 }
 
 const RANGE_OPTIONS = [

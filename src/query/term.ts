@@ -19,7 +19,8 @@ export function valuesQuery(context: QueryContext, field: Field, values: readonl
   if (toTerm) {
     const wanted = Array.from(values, (value) => toTerm(value, path));
     const bytes = new TermBytes();
-    return filterQuery(
+    let known: Set<string> | undefined;
+    const query = filterQuery(
       () => `${name}:(${wanted.toSorted().join(' ')})`,
       ({ segment }) => {
         const terms = segment.terms.get(name);
@@ -32,6 +33,7 @@ export function valuesQuery(context: QueryContext, field: Field, values: readonl
         );
       },
     );
+    return Object.assign(query, { field, accepts: (term: string) => (known ??= new Set(wanted)).has(term) });
   }
   if (!toNumber) fail('unsupported', `The ${field.type} field "${name}" has no exact values to search for.`, path);
   // A date with parts left out stands for all the instants that it could be.

@@ -1,3 +1,5 @@
+import type { PlacedToken } from '../analysis/analyzer.js';
+import { newToken } from '../analysis/token.js';
 import { isObject } from '../support/json.js';
 import type { Field } from './field.js';
 import type { Schema } from './schema.js';
@@ -26,4 +28,18 @@ export function sourceTexts(schema: Schema, field: Field, source: unknown, scope
   return sourceValues(schema, field, source, scope).map((value) =>
     isObject(value) ? '' : String(value ?? field.nullValue ?? ''),
   );
+}
+
+export function hasWords(field: Field): boolean {
+  return field.type === 'keyword' || !!field.analyzer;
+}
+
+/** The tokens of a text or keyword field's values, with offsets that run on through them. */
+export function fieldTokens(field: Field, texts: readonly string[]): PlacedToken[] {
+  if (field.analyzer) return field.analyzer.tokens(texts, field.positionGap);
+  let end = -1;
+  return texts.flatMap((text, position) => {
+    const token = { ...newToken(), position, startOffset: end + 1, endOffset: (end += text.length + 1) };
+    return text.length > Number(field.mapping.ignore_above) ? [] : { ...token, term: field.toTerm!(text, []) };
+  });
 }

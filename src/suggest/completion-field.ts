@@ -3,8 +3,8 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import { badValue, MARKER_LAYOUT, type Field, type FieldType } from '../schema/field.js';
 import { toText } from '../schema/string-types.js';
-import { isObject, toArray } from '../support/json.js';
-import { Options } from '../support/options.js';
+import { isObject, toArray, type JsonObject } from '../support/json.js';
+import { toNumber } from '../support/options.js';
 
 /** Synonyms multiply the ways to read a text. Past this many, the rest are dropped. */
 const MOST_KEYS = 256;
@@ -42,9 +42,12 @@ export const completionType: FieldType = {
       searchAnalyzer: read('search_analyzer'),
       keysOf,
       write(value, buffer, doc) {
-        const entry = new Options(isObject(value) ? value : { input: value }, [], ['input', 'weight']);
-        const weight = entry.integer('weight', 1, 0, 2 ** 31 - 1);
-        const inputs = toArray(entry.get('input')).map((input) => toText(name, input));
+        const { input: given, weight: stated, ...rest } = isObject(value) ? value : ({ input: value } as JsonObject);
+        const weight = toNumber(stated ?? 1);
+        if (given === undefined || Object.keys(rest).length || weight < 0 || weight !== (weight | 0)) {
+          badValue(name, 'text, or only an "input" and a whole "weight" from 0 to 2147483647', value);
+        }
+        const inputs = toArray(given).map((input) => toText(name, input));
         if (inputs.some((input) => ['\0', '\x1e', '\x1f'].some((reserved) => input.includes(reserved)))) {
           badValue(name, 'text without U+0000, U+001E or U+001F', value);
         }

@@ -7,7 +7,7 @@ import type { Terms } from '../segment/terms.js';
 import { fail } from '../support/errors.js';
 import { compareTerms } from '../support/utf8.js';
 import type { CompletionField } from './completion-field.js';
-import { readRunFinders } from './completion-runs.js';
+import { readFinders } from './completion-finders.js';
 import { wholeText, type Suggester } from './suggest.js';
 
 const weightTables = /* @__PURE__ */ new WeakMap<Terms, Uint32Array>();
@@ -41,7 +41,7 @@ export const completionSuggester: Suggester = {
     const field = request.field as CompletionField;
     if (!field.keysOf) fail('unsupported', `Map "${field.name}" as completion to complete it.`, options.at('field'));
     const unique = options.boolean('skip_duplicates', false);
-    const finders = readRunFinders(request, field);
+    const finders = readFinders(request, field);
     let found: Completion[] = [];
     let floor = -1;
     let room = 2 * size;
@@ -71,15 +71,18 @@ export const completionSuggester: Suggester = {
       const terms = leaf.segment.terms.get(field.name);
       if (!terms) continue;
       const weights = weightsOf(terms);
-      for (const [from, to, boost] of finders.flatMap((find) => find(terms))) {
-        for (let ordinal = from; ordinal < to; ordinal++) {
+      for (const find of finders) {
+        find(terms, (ordinal, boost) => {
           const score = Math.fround(boost ? (Math.fround(weights[ordinal]) || 1) * boost : weights[ordinal]);
           if (score >= floor) visit(leaf, terms, ordinal, score);
-        }
+        });
       }
     }
     const fetch = subSearch(plan, { _source: plan.request.values._source }, []);
     const best = choose().slice(0, size);
-    return wholeText(request.text, best.map((completion) => ({ text: completion.text, ...fetch([completion]).hits[0] })));
+    return wholeText(
+      request.text,
+      best.map((completion) => ({ text: completion.text, ...fetch([completion]).hits[0] })),
+    );
   },
 };

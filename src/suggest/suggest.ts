@@ -33,7 +33,7 @@ export interface Suggester {
   suggest(request: SuggestRequest): Suggestion[];
 }
 
-interface SuggestTables {
+export interface SuggestTables {
   readonly suggesters?: Readonly<Record<string, Suggester>>;
 }
 
@@ -58,7 +58,8 @@ export const suggestPart: RequestPart = {
     const { context, request } = plan;
     const { text: sharedText, ...named } = request.object(key);
     // A request for suggestions alone searches for nothing.
-    if (!['query', 'aggs', 'aggregations'].some((other) => request.has(other))) plan.rank = () => ({ docs: [], total: 0 });
+    if (!['query', 'aggs', 'aggregations'].some((other) => request.has(other)))
+      plan.rank = () => ({ docs: [], total: 0 });
     plan.finish.push((response) => {
       for (const [name, definition] of Object.entries(named)) {
         const path = [key, name];

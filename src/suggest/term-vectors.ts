@@ -1,6 +1,5 @@
-import { fieldTokens, hasWords } from '../highlight/matches.js';
 import type { QueryContext } from '../query/context.js';
-import { sourceTexts } from '../schema/source-values.js';
+import { fieldTokens, hasWords, sourceTexts } from '../schema/source-values.js';
 import { INDEX_NAME } from '../search/search.js';
 import { getOwn, setOwn, type JsonObject } from '../support/json.js';
 import { Options } from '../support/options.js';
@@ -14,7 +13,11 @@ interface VectorTerm {
 /** OpenSearch's `_termvectors`, worked out from the document's source. */
 export function termVectors(context: QueryContext, id: string, source: unknown, given: unknown): JsonObject {
   const { schema, searcher } = context;
-  const options = new Options(given ?? {}, [], ['fields', 'positions', 'offsets', 'field_statistics', 'term_statistics']);
+  const options = new Options(
+    given ?? {},
+    [],
+    ['fields', 'positions', 'offsets', 'field_statistics', 'term_statistics'],
+  );
   const positions = options.boolean('positions', true);
   const offsets = options.boolean('offsets', true);
   const fieldStatistics = options.boolean('field_statistics', true);
@@ -32,7 +35,10 @@ export function termVectors(context: QueryContext, id: string, source: unknown, 
       let entry = getOwn(terms, term);
       if (!entry) {
         const found = termStatistics && searcher.findTerm(field.name, term);
-        entry = setOwn(terms, term, { ...(found && { doc_freq: found.docFreq, ttf: found.totalTermFreq }), term_freq: 0 });
+        entry = setOwn(terms, term, {
+          ...(found && { doc_freq: found.docFreq, ttf: found.totalTermFreq }),
+          term_freq: 0,
+        });
       }
       entry.term_freq++;
       if (!positions && !offsets) continue;
