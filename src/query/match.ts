@@ -27,8 +27,8 @@ export interface MatchSettings {
   readonly word?: (field: Field, term: string) => Query;
   /** Takes the place of `pieceQuery`. `last` is the text's last token, if the piece ends in it. */
   readonly piece?: (...inputs: [...Parameters<typeof pieceQuery>, last?: PlacedToken]) => Query;
-  /** The most terms that the last word of a phrase expands to. Absent unless that word is a prefix. */
-  readonly prefixTerms?: number;
+  /** Present if the last word is a prefix: the terms that may stand for it in a phrase. */
+  readonly completions?: (context: QueryContext, field: Field, prefixes: readonly string[]) => string[];
 }
 
 /** The `graphQuery` hook, for tokens of which some span several positions. */

@@ -43,6 +43,7 @@ import { hookPlugin, partPlugin } from '../analysis-plugin.js';
 import { explainAnalysis } from '../explain-analysis.js';
 import { definePlugin, type Plugin } from '../plugin.js';
 import { analyze } from './essentials.js';
+import { graphQueries } from './text-queries.js';
 
 /** Removes HTML markup and decodes entities. */
 export const htmlStripCharFilter: Plugin = /* @__PURE__ */ partPlugin('charFilters', 'html_strip', htmlStrip);
@@ -235,6 +236,7 @@ export const synonymFilter: Plugin = /* @__PURE__ */ partPlugin(
   'tokenFilters',
   'synonym',
   /* @__PURE__ */ synonymsBy(stackedSynonyms, true),
+  [graphQueries],
 );
 
 /** Synonyms as a graph, in which phrases of any length match exactly. */
@@ -242,6 +244,7 @@ export const synonymGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
   'tokenFilters',
   'synonym_graph',
   /* @__PURE__ */ synonymsBy(synonymPaths),
+  [graphQueries],
 );
 
 /** Drops white space around each term. */
@@ -265,6 +268,7 @@ export const wordDelimiterGraphFilter: Plugin = /* @__PURE__ */ partPlugin(
   'tokenFilters',
   'word_delimiter_graph',
   wordDelimiterGraph,
+  [graphQueries],
 );
 
 /** The sorted, distinct, folded words as one token. */

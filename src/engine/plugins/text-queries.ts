@@ -1,10 +1,12 @@
 import { caseInsensitiveTerm, fuzzyWord, patternParsers } from '../../query/patterns/term-patterns.js';
 import { unionCursor } from '../../query/scorers/union-cursor.js';
+import { graphQuery } from '../../query/text/graph-query.js';
 import { parseMatchBoolPrefix, parseMatchPhrasePrefix } from '../../query/text/match-prefix.js';
 import { parseMultiMatch } from '../../query/text/multi-match.js';
 import { parseQueryString } from '../../query/text/query-string.js';
 import { parseSimpleQueryString } from '../../query/text/simple-query-string.js';
 import { definePlugin, type Plugin } from '../plugin.js';
+import { spanQueries } from './proximity.js';
 
 /** The queries `prefix`, `wildcard`, `regexp` and `fuzzy`; `fuzziness` in `match`; and `case_insensitive` in `term`. */
 export const termPatterns: Plugin = /* @__PURE__ */ definePlugin({
@@ -40,4 +42,12 @@ export const simpleQueryString: Plugin = /* @__PURE__ */ definePlugin({
   version: 1,
   requires: [matchQueries],
   queries: { simple_query_string: parseSimpleQueryString },
+});
+
+/** Searches text that analysis turns into several paths, as multi-word synonyms do. Such filters bring it along. */
+export const graphQueries: Plugin = /* @__PURE__ */ definePlugin({
+  name: 'graphQueries',
+  version: 1,
+  requires: [spanQueries],
+  hooks: { graphQuery },
 });

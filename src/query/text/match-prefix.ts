@@ -13,24 +13,17 @@ import { prefixQuery } from '../patterns/term-patterns.js';
 import { PhraseQuery, requirePositions } from '../phrase-query.js';
 import { TermQuery } from '../term-query.js';
 
-/** The first `prefixTerms` live terms that start with one of some prefixes, taken one prefix after another. */
-export function completions(
-  context: QueryContext,
-  field: Field,
-  prefixes: readonly string[],
-  { path, prefixTerms = 0 }: MatchSettings,
-): string[] {
-  const most = Math.min(Math.max(1, prefixTerms), context.limits.termExpansions + 1);
-  const found = prefixes.flatMap((prefix) => liveTerms(context, field.name, prefixAutomaton(prefix), most));
-  const terms = [...new Set(found.map(({ term }) => term))].slice(0, most);
-  checkLimit(context.limits, 'termExpansions', terms.length, path);
-  return terms;
-}
-
-/** Settings under which the last word of `text` is a prefix. */
-export function withPrefix(settings: MatchSettings, text: string, prefixTerms: number): MatchSettings {
+/** Settings under which the last word of `text` is a prefix. In a phrase it stands for its first `size` live terms. */
+export function withPrefix(settings: MatchSettings, text: string, size: number): MatchSettings {
+  const { path } = settings;
+  const completions = (context: QueryContext, field: Field, prefixes: readonly string[]): string[] => {
+    const most = Math.min(Math.max(1, size), context.limits.termExpansions + 1);
+    const found = prefixes.flatMap((prefix) => liveTerms(context, field.name, prefixAutomaton(prefix), most));
+    const terms = [...new Set(found.map(({ term }) => term))].slice(0, most);
+    checkLimit(context.limits, 'termExpansions', terms.length, path);
+    return terms;
+  };
   const piece: MatchSettings['piece'] = (context, field, slots, own, last) => {
-    const { path } = own;
     const { terms, offset } = slots.at(-1)!;
     if (!last || !own.phrase) {
       // Outside a phrase, a word is finished once anything follows it, and so is one that has synonyms.
@@ -41,13 +34,13 @@ export function withPrefix(settings: MatchSettings, text: string, prefixTerms: n
     if (!field.analyzer)
       fail('unsupported', `A phrase prefix needs a text field, and "${field.name}" is ${field.type}.`, path);
     if (slots.length > 1) requirePositions(field, path);
-    const found = completions(context, field, terms, own);
+    const found = completions(context, field, terms);
     if (!found.length) return matchNone(`no term starts with [${terms}]`);
     if (slots.length > 1) return new PhraseQuery(field, slots.with(-1, { terms: found, offset }), own.slop);
     // The wrapper keeps minimum_should_match from counting the completions as words.
     return new DisMaxQuery([new BoolQuery({ should: found.map((term) => new TermQuery(field, term)) })], 0);
   };
-  return { ...settings, piece, prefixTerms };
+  return { ...settings, piece, completions };
 }
 
 function readPrefixSettings(context: QueryContext, options: Options, phrase: boolean): MatchSettings {

@@ -26,6 +26,8 @@ const TYPES = ['best_fields', 'most_fields', 'cross_fields', 'phrase', 'phrase_p
 export interface MultiMatchSettings extends MatchSettings {
   readonly type: (typeof TYPES)[number];
   readonly tie: number;
+  /** `max_expansions`, for a prefix in a phrase. */
+  readonly prefixTerms?: number;
   /** Phrases close the gaps that removed words leave. */
   readonly gapless?: boolean;
 }
@@ -84,7 +86,7 @@ export function multiMatchQuery(
   finish = (query: Query | undefined) => query,
 ): Query | undefined {
   const { type, tie, path, prefixTerms = 50 } = given;
-  const plain = { ...given, phrase: type.startsWith('phrase'), prefixTerms: undefined };
+  const plain = { ...given, phrase: type.startsWith('phrase') };
   if (given.gapless) {
     plain.piece = (_, field, slots, own) =>
       pieceQuery(
