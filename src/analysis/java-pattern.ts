@@ -19,6 +19,8 @@ const CLASSES: Readonly<Record<string, readonly string[]>> = {
   Alpha: ['a-zA-Z', '\\p{Alpha}'],
   Alnum: ['a-zA-Z\\d', '\\p{Alpha}\\p{Nd}'],
   Punct: ['[!-~]--[a-zA-Z\\d]', '\\p{P}'],
+  Graph: ['!-~', '[^\\p{White_Space}\\p{Cc}\\p{Cs}\\p{Cn}]'],
+  Print: [' -~', '[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Zl}\\p{Zp}]'],
   Blank: ['\\t ', '\\t\\p{Zs}'],
   Cntrl: ['\\0-\\x1f\\x7f', '\\p{Cc}'],
   XDigit: ['\\p{AHex}', '\\p{Nd}\\p{Hex}'],
@@ -47,7 +49,8 @@ function namedClass(name: string, unicode: boolean): string {
   const key = bare === 'Digit' ? 'd' : bare === 'Space' ? 's' : bare;
   if (Object.hasOwn(CLASSES, key)) return CLASSES[key].at(unicode || bare !== name ? -1 : 0)!;
   try {
-    return RegExp(`\\p{sc=${bare}}`, 'u').source;
+    // Java reads a script's name in any case.
+    return RegExp(`\\p{sc=${bare.toLowerCase().replace(/(^|_)./g, (first) => first.toUpperCase())}}`, 'u').source;
   } catch {
     return `\\p{${bare}}`;
   }
@@ -93,6 +96,7 @@ function translate(source: string, flags: string): string {
       return `[${second < 'a' ? '^' : ''}${namedClass(name, unicode)}]`;
     }
     if (second === 'Q') return quote(piece.slice(2).replace(/\\E$/, ''));
+    if (second === 'a' || second === 'e') return second === 'a' ? '\\x07' : '\\x1b';
     if (second === '0') return quote(String.fromCharCode(parseInt(piece.slice(1), 8)));
     return /[a-z\d]/i.test(second) ? piece.replace('x{', 'u{') : quote(second);
   });

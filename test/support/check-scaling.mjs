@@ -1,6 +1,8 @@
 // Whether each analysis part takes linear time: the CPU time per character on a text, over that on a tenth of it.
 import { createIndex } from '../../dist/index.js';
+import * as languages from '../../dist/languages.js';
 import { CASES, SETTINGS, UNMATCHED_CASES, WORDS } from './analysis-cases.mjs';
+import { filtersOf, LANGUAGES } from './language-cases.mjs';
 
 /** Quadratic work gives 10. Garbage collection and caches alone give up to 3. */
 const WORST_RATIO = 6;
@@ -17,6 +19,33 @@ const SHAPES = {
   markup: '<a x="<!x<?&#',
 };
 
+/** A language's own text as words and as one token, and suffixes that its stemmer might peel off one by one. */
+function shapesOf(language) {
+  const { text } = LANGUAGES[language];
+  const suffixes = { turkish: 'lerdeki', romanian: 'icivitate', english: 'ying' }[language] ?? 'enes';
+  return { words: `${text} `, giant: 'a', marks: SHAPES.marks, joined: text.replace(/[^\p{L}\p{M}]/gu, ''), suffixes };
+}
+
+/** The first configuration of each part, by stage and name, with the shapes of text to try it on. */
+function listParts() {
+  const parts = new Map();
+  function add(definition, shapes) {
+    const part =
+      definition.filter?.at(-1) ?? definition.char_filter?.[0] ?? definition.tokenizer ?? definition.analyzer;
+    const stage = ['filter', 'char_filter', 'tokenizer', 'analyzer'].find((key) => key in definition);
+    const name = `${stage} ${part.encoder ?? part.type ?? part} ${part.language ?? ''}`.trim();
+    if (!parts.has(name)) parts.set(name, [definition, shapes]);
+  }
+  for (const definition of [...CASES, ...UNMATCHED_CASES]) add(definition, SHAPES);
+  for (const language of Object.keys(LANGUAGES)) {
+    add({ analyzer: language }, shapesOf(language));
+    for (const filter of filtersOf(language)) {
+      if (!/snowball|_stem$/.test(filter.type)) add({ tokenizer: 'whitespace', filter: [filter] }, shapesOf(language));
+    }
+  }
+  return parts;
+}
+
 /** Reads every token and passes none on, so that no time goes into a response. */
 const drain = {
   stream: (token, next) => () => {
@@ -25,25 +54,18 @@ const drain = {
   },
 };
 
-/** Tries the first configuration of each part whose stage and name contain `wanted`, on every shape of text. */
-export function checkScaling(length, log, { part: wanted = '', shapes = Object.keys(SHAPES) } = {}) {
+/** Tries each part whose stage and name contain `wanted`, on every shape of text. */
+export function checkScaling(length, log, { part: wanted = '', shapes } = {}) {
   const index = createIndex(
     { settings: SETTINGS },
-    { plugins: [{ name: 'drain', version: 1, tokenFilters: { drain } }] },
+    { plugins: [...Object.values(languages), { name: 'drain', version: 1, tokenFilters: { drain } }] },
   );
-  const byPart = new Map();
-  for (const definition of [...CASES, ...UNMATCHED_CASES]) {
-    const part =
-      definition.filter?.at(-1) ?? definition.char_filter?.[0] ?? definition.tokenizer ?? definition.analyzer;
-    const stage = ['filter', 'char_filter', 'tokenizer', 'analyzer'].find((key) => key in definition);
-    const name = `${stage} ${part.encoder ?? part.type ?? part}`;
-    if (name.includes(wanted) && !byPart.has(name)) byPart.set(name, definition);
-  }
   const counts = { passed: 0, failed: 0 };
-  for (const [name, definition] of byPart) {
+  for (const [name, [definition, units]] of listParts()) {
+    if (!name.includes(wanted)) continue;
     let worst = { ratio: 0 };
-    for (const shape of shapes) {
-const unit = SHAPES[shape];
+    for (const [shape, unit] of Object.entries(units)) {
+      if (shapes && !shapes.includes(shape)) continue;
       const request = definition.analyzer
         ? { ...definition }
         : { ...definition, filter: [...(definition.filter ?? []), 'drain'] };
