@@ -66,7 +66,7 @@ function tokenize(pattern: string, named: boolean, loose: boolean, path?: Path):
     else if (names) source = names.join('|');
     else if (letter === 'S') source = named ? '\\d{1,9}' : `\\d{${width}}`;
     else if (/[xz]/i.test(letter)) source = 'Z|[-+]\\d\\d(:?\\d\\d)?';
-    else if (/y/i.test(letter) && width !== 2) source = `-?\\d{${loose ? 1 : width},4}`;
+    else if (/y/i.test(letter) && width !== 2) source = `-?\\d{${loose ? 1 : width},${Math.max(4, width)}}`;
     return { letter, width, text, names, pattern: new RegExp(source, 'y') };
   });
 }
