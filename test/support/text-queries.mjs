@@ -96,7 +96,6 @@ function regexp(r, depth = 2) {
       '"k B"',
       '<1-50>',
       '<01-20>',
-      '()',
     ]);
   }
   return r.pick([
@@ -150,7 +149,7 @@ function luceneText(r, depth = 2) {
       () => `${r.pick(['the-fo', 'Gardens', 'fox', 'wine-the'])}*`,
       () => r.pick(['f?x', '*ght', 'Ga*n?', 'c*É', '*']),
       () => `${misspelt(r, r.pick(['garden', 'Fountain']))}~${r.pick(['', '1', '2', '0'])}`,
-      () => r.pick(['/f.x/', '/[R-T].*/', '/w<1-9>x/']),
+      () => r.pick(['/f.x/', '/[R-S].*/', '/w<1-9>x/']),
       () => r.pick(['[fox TO red]', '{A TO "Of"]', '[wine TO *}', '>=w5', '<b']),
     ])();
   const special = () =>

@@ -173,11 +173,12 @@ export class Languages {
   }
 }
 
-/** `*` is any text, `?` any one code point, and a backslash makes the next one literal. */
+/** `*` is any text, `?` any one code point, and a backslash makes the next one literal, in its own case. */
 export function wildcardAutomaton(pattern: string, languages: Languages): Automaton {
   const parts = (pattern.match(/\*+|\\?./gsu) ?? []).map((part) => {
     if (part[0] === '*') return languages.all;
-    return part === '?' ? languages.range() : languages.letter(part.replace(/^\\(?!$)/, ''));
+    const escaped = part[0] === '\\' ? part.codePointAt(1) : undefined;
+    return part === '?' || escaped !== undefined ? languages.range(escaped, escaped) : languages.letter(part);
   });
   return languages.automaton(languages.sequence(parts));
 }

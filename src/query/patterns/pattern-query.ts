@@ -1,4 +1,5 @@
 import type { Field } from '../../schema/field.js';
+import type { Terms } from '../../segment/terms.js';
 import { fail, type Path } from '../../support/errors.js';
 import { checkLimit } from '../../support/limits.js';
 import { expected, type Options } from '../../support/options.js';
@@ -87,17 +88,18 @@ export class PatternQuery implements Query {
     requireStrings(field, path);
     if (scoring === 'constant') {
       // Kept by segment, since explaining and naming hits ask for a scorer for each hit.
-      const accepted: number[][] = [];
+      const accepted = new Map<Terms, number[]>();
       this.rewritten = filterQuery(
         () => `${name}:${text}`,
-        ({ segment, index }) => {
+        ({ segment }) => {
           const terms = segment.terms.get(name);
-          if (terms && !accepted[index]) {
-            const ordinals: number[] = (accepted[index] = []);
+          if (terms && !accepted.has(terms)) {
+            const ordinals: number[] = [];
+            accepted.set(terms, ordinals);
             context.checkTime();
             walkTerms(terms, automaton, (ordinal) => void ordinals.push(ordinal));
           }
-          return terms && context.scorers.terms(terms, accepted[index]);
+          return terms && context.scorers.terms(terms, accepted.get(terms)!);
         },
       );
       return;

@@ -103,7 +103,7 @@ export const parseQueryString: QueryParser = (body, context, path) => {
       });
     if (node.kind === 'range') return between(node);
     const { kind, text, tilde } = node;
-    if (kind === 'prefix') return leaves.prefix(fields, text);
+    if (kind === 'prefix') return leaves.prefix(fields, text, false);
     if (kind === 'regexp') {
       return leaves.across(fields, (field) =>
         regexpQuery(context, field, leaves.normalize(field, text), patternSettings),
@@ -119,7 +119,7 @@ export const parseQueryString: QueryParser = (body, context, path) => {
         wildcardQuery(
           context,
           field,
-          normalizeWildcard(text, (part) => leaves.normalize(field, part)),
+          normalizeWildcard(text, (part) => leaves.normalize(field, part, leaves.analyzeWildcard)),
           patternSettings,
         ),
       );

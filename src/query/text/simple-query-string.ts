@@ -122,7 +122,7 @@ export const parseSimpleQueryString: QueryParser = (body, context, path) => {
         const fuzzy = at < end && isSign(at, '~');
         const edits = fuzzy ? Math.min(2, readCount()) : 0;
         if (edits) add(() => leaves.fuzzy(fields, word, edits));
-        else if (!fuzzy && last > start && isSign(last, '*')) add(() => leaves.prefix(fields, word.slice(0, -1)));
+        else if (!fuzzy && last > start && isSign(last, '*')) add(() => leaves.prefix(fields, word.slice(0, -1), true));
         else if (word) add(() => leaves.words(fields, word));
       }
       negated = false;

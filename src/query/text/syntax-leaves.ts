@@ -39,7 +39,7 @@ export class SyntaxLeaves {
   readonly patternSettings: PatternSettings;
   private readonly fuzzyQuery: FuzzyBuilder;
   private readonly suffix: string;
-  private readonly analyzeWildcard: boolean;
+  readonly analyzeWildcard: boolean;
 
   constructor(
     private readonly context: QueryContext,
@@ -66,9 +66,13 @@ export class SyntaxLeaves {
     this.analyzeWildcard = options.boolean('analyze_wildcard', false);
   }
 
-  /** Folds case and accents as the field's analyzer does, and stems nothing. */
-  normalize(field: Field, text: string): string {
-    return analyzerFor(field, this.settings)?.normalize(text) ?? text;
+  /**
+   * Folds case and accents as the analyzer does, and stems nothing. A keyword goes through its own normalizer, and
+   * before that through the request's `analyzer` if `always`.
+   */
+  normalize(field: Field, text: string, always = true): string {
+    if (always || field.analyzer) text = analyzerFor(field, this.settings)?.normalize(text) ?? text;
+    return field.analyzer ? text : (field.searchAnalyzer?.normalize(text) ?? text);
   }
 
   across(fields: FieldBoosts, build: (field: Field) => Query | undefined): Query | undefined {
@@ -92,12 +96,13 @@ export class SyntaxLeaves {
     return this.across(fields, (field) => this.fuzzyQuery(field, this.normalize(field, text), edits));
   }
 
-  prefix(fields: FieldBoosts, text: string): Query | undefined {
+  prefix(fields: FieldBoosts, text: string, always: boolean): Query | undefined {
     const { context, settings } = this;
     return this.across(fields, (field) => {
       const starting = (prefix: string): Query => prefixQuery(context, field, prefix, this.patternSettings);
-      if (!this.analyzeWildcard || !field.analyzer) return starting(this.normalize(field, text));
-      const slots = toSlots(analyzerFor(field, settings)!.tokens(text));
+      const analyzer = this.analyzeWildcard && (always || field.analyzer) && analyzerFor(field, settings);
+      if (!analyzer) return starting(this.normalize(field, text, always));
+      const slots = toSlots(analyzer.tokens(text));
       context.countClauses(slots.length, settings.path);
       const should = slots.pop()?.terms.map(starting);
       if (!should || (!slots.length && should.length < 2)) return should?.[0];
