@@ -71,6 +71,12 @@ test.each([
   expect([error.code, error.path[0]]).toEqual([code, Object.keys(request)[0]]);
 });
 
+test.each(['a<b', 'a</p', 'a< b-c'])('html_strip drops the broken tag of %s, as OpenSearch does', (text) => {
+  expect(summarize(index.analyze({ char_filter: ['html_strip'], tokenizer: 'keyword', text }).tokens)).toBe(
+    `"a",0,0,${text.length}`,
+  );
+});
+
 test('a field uses its search analyzer, normalizer and position gap', () => {
   const mapped = createIndex({
     settings: {

@@ -24,7 +24,7 @@ const INLINE =
 
 // No alternative can match the same text in two ways, and each scan ends at a `<` or consumes what it read, so time
 // stays linear on broken markup.
-const NAME = '([a-z_:\\xc0-\\ufffd][-.\\w:\\xb7-\\ufffd]*)(?=[\\s/>])';
+const NAME = '([a-z_:\\xc0-\\ufffd][-.\\w:\\xb7-\\ufffd]*)(?![^\\s/>])';
 const ATTRIBUTES = `(?:[^<>=]*(?:=(?:\\s*"[^"]*"|\\s*'[^']*'|(?!\\s*["']))[^<>=]*){0,256}|[^<>]*)>`;
 const MARKUP = [
   '&(#\\d{1,7}|#x[\\da-f]{1,6}|\\w{2,8})(?:;|$)',
@@ -53,8 +53,8 @@ export const htmlStrip: Configured<CharFilter> = {
   create(options) {
     const kept = options.strings('escaped_tags').map((tag) => tag.toLowerCase());
     const entities = entityTable();
-    const markup = RegExp([...MARKUP, `<\\/\\s*${NAME}\\s*>|<\\s*${NAME}${ATTRIBUTES}`].join('|'), 'gi');
-    const strip = applyEdits(function* (text) {
+    const markup = RegExp([...MARKUP, `<\\/\\s*${NAME}(?:\\s*>|$)|<\\s*${NAME}(?:$|${ATTRIBUTES})`].join('|'), 'gi');
+    return applyEdits(function* (text) {
       let pairEnd = 0;
       for (const match of text.matchAll(markup)) {
         const [whole, entity, data, dataEnd, script, scriptEnd, closing, opening] = match;
@@ -62,7 +62,9 @@ export const htmlStrip: Configured<CharFilter> = {
         let end = start + whole.length;
         const tag = (script ?? closing ?? opening)?.toLowerCase();
         if (start < pairEnd || kept.includes(tag)) continue;
-        let replacement: string | undefined = tag && scriptEnd !== '' && !INLINE.test(tag) ? '\n' : '';
+        // A tag that the text breaks off in its name leaves nothing.
+        let replacement: string | undefined =
+          tag && scriptEnd !== '' && whole.endsWith('>') && !INLINE.test(tag) ? '\n' : '';
         if (dataEnd !== undefined) {
           yield [start, start + 9, ''];
           yield [start + 9 + data.length, end, ''];
@@ -80,9 +82,7 @@ export const htmlStrip: Configured<CharFilter> = {
           }
         }
         if (replacement !== undefined) yield [start, end, replacement];
-}
-});
-// A tag that the text breaks off in its name is dropped.
-return (text) => strip(text.replace(/<[a-z]\w*$/i, ''));
+      }
+    });
   },
 };
