@@ -39,7 +39,7 @@ interface Examples {
   readonly documents: Map<Field, string[][]>;
 }
 
-/** Text is analyzed for the first of `fields`. With no `fields`, a document gives every field that has words. */
+/** Text is analyzed for the first of `fields`. A document gives every field that has words, unless it is named by id and there are `fields`. */
 function readExamples(context: QueryContext, options: Options, key: string, fields?: Field[]): Examples {
   const { schema, searcher } = context;
   const analyzer =
@@ -65,7 +65,9 @@ function readExamples(context: QueryContext, options: Options, key: string, fiel
       examples.ids.push(id);
     }
     const matching = (patterns: string[]): Field[] => patterns.flatMap((pattern) => schema.matching(pattern));
-    for (const field of new Set(item.has('fields') ? matching(item.strings('fields')) : (fields ?? matching(['*'])))) {
+    for (const field of new Set(
+      item.has('fields') ? matching(item.strings('fields')) : (item.has('_id') && fields) || matching(['*']),
+    )) {
       if (!hasWords(field) || !field.searchable || field.scope) continue;
       const terms = fieldTokens(field, sourceTexts(schema, field, source)).map(({ term }) => term);
       (examples.documents.get(field) ?? examples.documents.set(field, []).get(field)!).push(terms);

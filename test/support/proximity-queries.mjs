@@ -1,5 +1,16 @@
 // Random span, interval and more_like_this queries over the random corpus.
-import { WORDS } from './corpus.mjs';
+import { BODY, WORDS } from './corpus.mjs';
+
+export const PROXIMITY_BODY = {
+  ...BODY,
+  settings: {
+    ...BODY.settings,
+    analysis: {
+      filter: { alike: { type: 'synonym_graph', synonyms: ['wine, red fox', 'dog, fox'] } },
+      analyzer: { alike: { tokenizer: 'standard', filter: ['alike'] } },
+    },
+  },
+};
 
 const word = (r) => r.skewed(WORDS.slice(0, r.pick([5, 30])));
 const words = (r, low, high) => r.many(low, high, () => word(r)).join(' ');
@@ -48,13 +59,13 @@ const filter = (r, inner) => (inner && r.chance(0.3) ? { filter: { [r.pick(RELAT
 const otherField = (r) => r.some({ use_field: 'body.en' }, 0.1);
 
 export const RULES = {
-  match: (r, inner) => ({
-    query: words(r, 1, 3),
-    ...sequence(r),
-    ...filter(r, inner),
-    ...otherField(r),
-    ...r.some({ analyzer: 'stop' }, 0.05),
-  }),
+  match(r, inner) {
+    const analysis = { ...otherField(r), ...r.some({ analyzer: r.pick(['stop', 'alike', 'alike']) }, 0.2) };
+    let query = words(r, 1, 3);
+    // OpenSearch often crashes on a rule that analysis leaves with no word.
+    if (Object.keys(analysis).length && /^((the|of|a|and)\b ?)+$/.test(query)) query += ' fox';
+    return { query, ...analysis, ...sequence(r), ...filter(r, inner) };
+  },
   prefix: (r) => ({ prefix: r.pick(['Ru', 'wi', 'gar', 'f', 'nothing']), ...otherField(r) }),
   wildcard: (r) => ({ pattern: r.pick(['*ight', 'R?d', '*o?', 'wi*e*']), ...otherField(r) }),
   regexp: (r) => ({ pattern: r.pick(['r(ed|uns)', 'F.X', '[a-d].*']), ...r.some({ case_insensitive: true }) }),
@@ -79,10 +90,15 @@ export function moreLikeThis(r, size = 300) {
     r.pick([
       words(r, 1, 25),
       { _id: String(r.int(0, size)), ...r.some({ fields: ['body'] }, 0.1) },
-      { doc: { title: words(r, 1, 5), body: words(r, 3, 30), tags: ['red', 'blue', 'red'] } },
+      {
+        doc: { title: words(r, 1, 5), body: words(r, 3, 30), tags: ['red', 'blue', 'red'] },
+        ...r.some({ fields: ['title', 'body'] }, 0.7),
+      },
     ]);
+  const like = r.many(1, 2, example);
   const options = {
-    unlike: r.many(1, 2, example),
+    // OpenSearch ignores a document in `unlike` unless there is one in `like`.
+    unlike: r.many(1, 2, like.some((item) => typeof item === 'object') ? example : () => words(r, 1, 3)),
     analyzer: 'stop',
     min_doc_freq: r.pick([0, 40]),
     max_doc_freq: size >> 1,
@@ -93,11 +109,11 @@ export function moreLikeThis(r, size = 300) {
     boost_terms: r.pick([1, 0.4]),
     include: true,
   };
-  const fields = r.pick([['body'], ['title', 'body'], ['body.en', 'tags'], ['tags', 'title', 'all']]);
+  const fields = r.pick([['body'], ['title', 'body'], ['body.en', 'tags'], ['tags', 'title', 'maker.name']]);
   return {
     more_like_this: {
       fields,
-      like: r.many(1, 2, example),
+      like,
       max_query_terms: 200,
       ...r.some({ min_term_freq: 1 }, 0.7),
       ...r.some(options, 0.2),

@@ -16,6 +16,8 @@ import {
 
 export interface Intervals extends Source {
   readonly kind: string;
+  /** Equal only for sources that give the same intervals. */
+  readonly key: string;
   readonly children: readonly Intervals[];
   /** The length up to which an interval scores in full. */
   readonly extent: number;
@@ -31,10 +33,10 @@ export type SizeCheck = (size: number) => void;
 const sum = (sources: readonly Intervals[], key: 'extent' | 'size'): number =>
   sources.reduce((total, source) => total + source[key], 0);
 
-/** Matches nothing if there is no field. Two patterns differ even where they have the same terms. */
-export function words(field?: Field, terms: readonly string[] = [], pattern = ''): Intervals {
-  const source = wordSource(`${field?.name}:${pattern}${JSON.stringify(terms)}`, field, terms);
-  return { ...source, kind: 'words', children: [], extent: +!!field, size: 1, choices: field ? undefined : () => [] };
+/** Any of some terms. With no field it matches nothing. */
+export function words(field?: Field, terms: readonly string[] = [], text = 'no_match'): Intervals {
+  const key = JSON.stringify([field?.name, text, terms]);
+  return { ...wordSource(text, field, terms), kind: '', key, children: [], extent: +!!field, size: 1 };
 }
 
 /** By default it needs every child, and spans all of them. */
@@ -44,10 +46,10 @@ function node(
   combine: Source['combine'],
   rest?: Partial<Intervals>,
 ): Intervals {
-  const text = `${kind}(${children.map((child) => child.text)})`;
   return {
     kind,
-    text,
+    key: `${kind}(${children.map((child) => child.key)})`,
+    text: `${kind}(${children.map((child) => child.text)})`,
     children,
     combine,
     needs: children.length,
@@ -63,8 +65,8 @@ const flatten = (kind: string, sources: readonly Intervals[]): Intervals[] =>
   sources.flatMap((source) => (source.kind === kind ? source.children : source));
 
 export function anyOf(sources: readonly Intervals[]): Intervals {
-  const byText = new Map(flatten('or', sources).map((source) => [source.text, source]));
-  const children = [...byText.keys()].sort().map((text) => byText.get(text)!);
+  const byKey = new Map(flatten('or', sources).map((source) => [source.key, source]));
+  const children = [...byKey.keys()].sort().map((key) => byKey.get(key)!);
   if (children.length < 2) return children[0] ?? words();
   const extent = Math.min(...children.map((child) => child.extent));
   return node('or', children, (lists) => minimal(merged(lists)), { needs: 0, extent, choices: () => children });
@@ -92,7 +94,7 @@ function combinations(
 export function after(gap: number, source: Intervals): Intervals {
   if (!gap) return source;
   return node(
-    `gap${gap}`,
+    `EXTEND/${gap}`,
     [source],
     ([spans]) => spans.map((span) => ({ ...span, start: Math.max(0, span.start - gap), parts: () => [span] })),
     { extent: source.extent + gap, choices: () => choicesOf(source).map((choice) => after(gap, choice)) },
@@ -104,7 +106,7 @@ function repeated(source: Intervals, count: number): Intervals {
   if (count === 1) return source;
   // Lucene subtracts the wrong way round here, which only shows on intervals of several words.
   const filling: Filling = (span) => 2 - lengthOf(span);
-  return node(`repeat${count}`, [source], ([spans]) =>
+  return node(`REPEAT/${count}`, [source], ([spans]) =>
     spans.slice(count - 1).map((_, i) => join(spans.slice(i, i + count), filling)),
   );
 }
@@ -113,15 +115,15 @@ function sequence(check: SizeCheck, kind: string, sources: readonly Intervals[])
   const groups = new Map<unknown, Intervals[]>();
   let run = 0;
   flatten(kind, sources).forEach((source, i, all) => {
-    const key = kind === 'ordered' ? (run += +(source.text !== all[i - 1]?.text)) : source.text;
+    const key = kind === 'ORDERED' ? (run += +(source.key !== all[i - 1]?.key)) : source.key;
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(source);
   });
   const make = (children: Intervals[]): Intervals => {
-    const filling: Filling = (span, i) => lengthOf(span) - (children[i].kind.startsWith('repeat') ? span.gaps : 0);
+    const filling: Filling = (span, i) => lengthOf(span) - (children[i].kind.startsWith('REPEAT') ? span.gaps : 0);
     return node(
       kind,
       children,
-      (lists) => minimal(kind === 'ordered' ? inOrder(lists, filling) : inAnyOrder(lists, -1, filling)),
+      (lists) => minimal(kind === 'ORDERED' ? inOrder(lists, filling) : inAnyOrder(lists, -1, filling)),
       { choices: () => combinations(check, children, make) },
     );
   };
@@ -141,7 +143,7 @@ export function allOf(
   if (sources.length < 2) return sources[0] ?? words();
   if (mode === 'ordered' && !maxGaps) {
     const block = (picked: Intervals[]): Intervals =>
-      node('block', flatten('block', picked), (lists) => inOrder(lists).filter((span) => !span.gaps));
+      node('BLOCK', flatten('BLOCK', picked), (lists) => inOrder(lists).filter((span) => !span.gaps));
     return anyOf(combinations(check, sources, block));
   }
   const limit = (source: Intervals): Intervals =>
@@ -149,13 +151,13 @@ export function allOf(
       ? source
       : anyOf(
           choicesOf(source).map((choice) =>
-            node(`maxgaps${maxGaps}`, [choice], ([spans]) => spans.filter((span) => span.gaps <= maxGaps)),
+            node(`MAXGAPS/${maxGaps}`, [choice], ([spans]) => spans.filter((span) => span.gaps <= maxGaps)),
           ),
         );
-  if (mode !== 'unordered_no_overlap') return limit(sequence(check, mode, sources));
+  if (mode !== 'unordered_no_overlap') return limit(sequence(check, mode.toUpperCase(), sources));
   return sources.reduce((a, b) => {
     check(2 * (a.size + b.size));
-    return limit(anyOf([sequence(check, 'ordered', [a, b]), sequence(check, 'ordered', [b, a])]));
+    return limit(anyOf([sequence(check, 'ORDERED', [a, b]), sequence(check, 'ORDERED', [b, a])]));
   });
 }
 
@@ -186,7 +188,7 @@ export function filtered(check: SizeCheck, kind: string, both: readonly Interval
       ? combinations(check, pair, make)
       : combinations(check, [pair[split]], ([choice]) => make(pair.with(split, choice)));
   const make = (pair: readonly Intervals[]): Intervals =>
-    node(kind, pair, (lists) => related(lists, isPassed, meets, negated), {
+    node(kind.toUpperCase(), pair, (lists) => related(lists, isPassed, meets, negated), {
       needs: negated ? 1 : 2,
       extent: pair[0].extent,
       choices: kind === 'overlapping' || (split !== undefined && !negated) ? () => apart(pair) : undefined,

@@ -15,7 +15,18 @@ import { readRegexpFlags, regexpAutomaton } from '../patterns/regexp.js';
 import { normalizeWildcard } from '../patterns/term-patterns.js';
 import { requirePositions } from '../phrase-query.js';
 import type { Query } from '../query.js';
-import { after, allOf, anyOf, filtered, FILTERS, MODES, words, type Intervals } from './interval-sources.js';
+import { liveEdges, paths, sections } from '../text/graph-query.js';
+import {
+  after,
+  allOf,
+  anyOf,
+  filtered,
+  FILTERS,
+  MODES,
+  words,
+  type Intervals,
+  type SizeCheck,
+} from './interval-sources.js';
 import { matchedTokens, proximityWeight } from './proximity-query.js';
 import { lengthOf } from './span-lists.js';
 
@@ -36,13 +47,25 @@ function readChoice(value: unknown, path: Path, table: object): [name: string, b
   return [name, body, [...path, name]];
 }
 
-/** One source for each position of an analyzed text. */
-function positionsOf(field: Field, tokens: readonly PlacedToken[]): Intervals[] {
+/** One source for each position of some tokens, the first widened to `from`. */
+function positionsOf(field: Field, tokens: readonly PlacedToken[], from = 0): Intervals[] {
   return toSlots(tokens).map(({ terms, offset }, i, slots) =>
-    after(
-      tokens.length > 1 ? offset - (i ? slots[i - 1].offset + 1 : 0) : 0,
-      anyOf(terms.map((term) => words(field, [term]))),
-    ),
+    after(offset - (i ? slots[i - 1].offset + 1 : from), anyOf(terms.map((term) => words(field, [term], term)))),
+  );
+}
+
+/** The parts of an analyzed text. The ways to say a synonym of several words are phrases, and make one part. */
+function partsOf(
+  context: QueryContext,
+  field: Field,
+  tokens: readonly PlacedToken[],
+  check: SizeCheck,
+  path: Path,
+): Intervals[] {
+  if (tokens.length === 1) return positionsOf(field, tokens, tokens[0].position);
+  if (tokens.every((token) => token.positionLength === 1)) return positionsOf(field, tokens);
+  return sections(liveEdges(tokens)).map((section) =>
+    anyOf(paths(context, section, { path }).map((way) => allOf(check, positionsOf(field, way), 'ordered', 0))),
   );
 }
 
@@ -85,7 +108,7 @@ function readRule(context: QueryContext, main: Field, value: unknown, outer: Pat
   if (rule === 'match') {
     const tokens = analyzer.tokens(toText(other, options.get('query'), path));
     context.countClauses(tokens.length, path);
-    source = allOf(check, positionsOf(field, tokens), mode, maxGaps);
+    source = allOf(check, partsOf(context, field, tokens, check, path), mode, maxGaps);
   } else if (rule.endsWith('_of')) {
     const sources = options.list('intervals').map((inner, i) => readInner(inner, [...options.at('intervals'), i]));
     if (!sources.length) fail('invalid_option', 'Give at least one rule.', options.at('intervals'));
@@ -99,7 +122,7 @@ function readRule(context: QueryContext, main: Field, value: unknown, outer: Pat
     source = words(
       field,
       found.map(({ term }) => term),
-      rule + options.string(RULES[rule][0]),
+      `MultiTerm(${options.string(RULES[rule][0])})`,
     );
   }
   if (options.has('filter')) {
@@ -112,10 +135,11 @@ function readRule(context: QueryContext, main: Field, value: unknown, outer: Pat
 
 /** Scores by how many intervals there are and how tight, towards the boost. Rarity and length play no part. */
 function intervalQuery(field: Field, source: Intervals): Query {
+  const text = `${field.name}:${source.text}`;
   return {
     field,
     pick: (tokensOf) => matchedTokens(source, field, tokensOf),
-    toString: () => source.text,
+    toString: () => text,
     weight(context, boost, scoring) {
       const weight = scoring ? boost : 0;
       const score = (freq: number): number =>
@@ -129,7 +153,7 @@ function intervalQuery(field: Field, source: Intervals): Query {
           reason(score(freq), 'Saturation function on interval frequency, computed as w * S / (S + k) from:', [
             reason(weight, 'w, weight of this function'),
             reason(1, 'k, pivot feature value that would give a score contribution equal to w/2'),
-            reason(freq, 'S, the sloppy frequency of the interval query'),
+            reason(freq, `S, the sloppy frequency of the interval query ${text}`),
           ]),
       });
     },

@@ -13,7 +13,7 @@ import { minimal, type Span, type SpanLists } from './span-lists.js';
 
 /** Gives a document's spans: those of some words, or those that it combines from its children's. */
 export interface Source {
-  /** Equal only for sources that give the same spans. */
+  /** In Lucene's notation. */
   readonly text: string;
   readonly words?: { readonly field: Field | undefined; readonly terms: readonly string[] };
   readonly children: readonly Source[];

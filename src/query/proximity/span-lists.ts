@@ -52,8 +52,9 @@ export function inOrder(lists: SpanLists, filling?: Filling): Span[] {
 export function inAnyOrder(lists: SpanLists, tie: 1 | -1, filling: Filling = lengthOf): Span[] {
   const found: Span[] = [];
   if (lists.some((list) => !list.length)) return found;
-  const places = lists.map(() => 0);
-  const current = (list: number): Span => lists[list][places[list]];
+  /** By list, how many windows there were when each of its spans was replaced. */
+  const replaced = lists.map((): number[] => []);
+  const current = (list: number): Span => lists[list][replaced[list].length];
   const heap = lists.map((_, i) => i);
   const isBefore = (i: number, j: number): boolean =>
     i < heap.length &&
@@ -72,10 +73,11 @@ export function inAnyOrder(lists: SpanLists, tie: 1 | -1, filling: Filling = len
   for (;;) {
     const [top] = heap;
     const { start } = current(top);
-    const parts = (): Span[] => lists.map((list) => list[bisect(list.length, (i) => list[i].start < start)]);
-    found.push({ start, end, gaps: end - start - filled, parts });
+    const parts = (): Span[] =>
+      replaced.map((times, list) => lists[list][bisect(times.length, (i) => times[i] < time)]);
+    const time = found.push({ start, end, gaps: end - start - filled, parts });
     filled -= filling(current(top), top);
-    if (++places[top] === lists[top].length) return found;
+    if (replaced[top].push(time) === lists[top].length) return found;
     enter(top);
     for (let i = 0, child; isBefore((child = 2 * i + 1 + +isBefore(2 * i + 2, 2 * i + 1)), i); i = child)
       swap(i, child);

@@ -16,7 +16,7 @@ interface Edge {
 }
 
 /** The edges on some path from the first node to the last, in order. A filter that removes a token breaks its path. */
-function liveEdges(tokens: readonly PlacedToken[]): Edge[] {
+export function liveEdges(tokens: readonly PlacedToken[]): Edge[] {
   let [from, gap, position, end] = [0, 0, -1, 0];
   const edges = tokens.map((token) => {
     if (token.position > position)
@@ -39,7 +39,7 @@ function liveEdges(tokens: readonly PlacedToken[]): Edge[] {
  *      ┌──── nyc ────┐
  *   ○──┴ new ○ york ─┴─●── hotels ──○
  */
-function sections(edges: readonly Edge[]): Edge[][] {
+export function sections(edges: readonly Edge[]): Edge[][] {
   const found: Edge[][] = [];
   let reach = 0;
   for (const edge of edges) {
@@ -51,7 +51,7 @@ function sections(edges: readonly Edge[]): Edge[][] {
 }
 
 /** Each way through some edges, as plain tokens one after another. */
-function paths(context: QueryContext, edges: readonly Edge[], { path }: MatchSettings): PlacedToken[][] {
+export function paths(context: QueryContext, edges: readonly Edge[], { path }: MatchSettings): PlacedToken[][] {
   type Way = readonly [Edge, Way?];
   const onward = new Map<number, Way[]>();
   for (const edge of edges.toReversed()) {

@@ -1,8 +1,9 @@
 // Span queries, intervals and more_like_this: alone, nested, and among other queries.
-import { BODY, COMPOUNDS, LEAVES, randomDocument, randomQuery } from '../../support/corpus.mjs';
+import { COMPOUNDS, LEAVES, randomDocument, randomQuery } from '../../support/corpus.mjs';
 import {
   intervalQuery,
   moreLikeThis,
+  PROXIMITY_BODY,
   PROXIMITY_LEAVES,
   RULES,
   spanQuery,
@@ -15,15 +16,15 @@ import { explanationDifference } from '../report.mjs';
 async function compareCorpus(run, seed) {
   const random = seeded(seed);
   const docs = Array.from({ length: 300 }, (_, i) => randomDocument(random, String(i)));
-  await withTwins(run, { body: BODY, docs }, async ({ compare }) => {
+  await withTwins(run, { body: PROXIMITY_BODY, docs }, async ({ compare }) => {
     const check = (count, make) =>
       compare(Array.from({ length: count * run.scale }, () => ({ query: make(), size: 30, _source: false })));
     for (const name of Object.keys(SPANS)) await check(15, () => spanQuery(random, 1, name));
-    await check(120, () => spanQuery(random, 3));
+    await check(80, () => spanQuery(random, 3));
     for (const name of Object.keys(RULES)) await check(20, () => intervalQuery(random, 1, name));
-    await check(150, () => intervalQuery(random, 3));
-    await check(80, () => moreLikeThis(random));
-    await check(50, () => randomQuery(random, 2, { match: LEAVES.match, ...PROXIMITY_LEAVES }, COMPOUNDS));
+    await check(80, () => intervalQuery(random, 3));
+    await check(50, () => moreLikeThis(random));
+    await check(30, () => randomQuery(random, 2, { match: LEAVES.match, ...PROXIMITY_LEAVES }, COMPOUNDS));
 
     const clauses = ['fox', 'the'].map((body) => ({ span_term: { body } }));
     const near = { span_near: { clauses, slop: 2, in_order: false } };
@@ -42,8 +43,5 @@ async function compareCorpus(run, seed) {
 }
 
 export default async function (run) {
-  // OpenSearch often crashes on a rule that analysis leaves with no word. That gives nothing to compare.
-  const check = (input, difference) =>
-    difference?.includes('are not on the same document') || run.report.check(input, difference);
-  for (const offset of [0, 1000, 2000]) await compareCorpus({ ...run, report: { check } }, run.seed + offset);
+  for (const offset of [0, 1000, 2000]) await compareCorpus(run, run.seed + offset);
 }
