@@ -1,15 +1,22 @@
 // The time of a whole request that re-ranks 100 of the 10,000 films with 10 features and 100 trees.
+//
+//   node bench/rerank.mjs [--solr URL]
+//
+// With the URL of a Solr 8 from ../shared/oracles, it sends that the same requests, and reports its own QTime.
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { createIndex } from '../dist/index.js';
+import { parseModel, toSolrModel } from '../dist/ltr.js';
 import { seeded } from '../test/support/random.mjs';
-import { readFilms } from '../test/support/shared-data.mjs';
+import { readFilms, SHARED } from '../test/support/shared-data.mjs';
+import { quantile, timed } from './timing.mjs';
 
 const query = (name, template) => ({ name, params: ['keywords'], template });
 const stored = (name, template_language, template) => ({ name, template_language, template });
 
-/** Each is of a kind that Solr's LTR module has too. */
-export const FEATURES = [
+const FEATURES = [
   query('title', { match: { title: '{{keywords}}' } }),
   query('overview', { match: { overview: '{{keywords}}' } }),
   query('title_phrase', { match_phrase: { title: '{{keywords}}' } }),
@@ -21,10 +28,24 @@ export const FEATURES = [
   stored('length', 'field_length', 'overview'),
   stored('first_pass', 'first_pass_score'),
 ];
+/** The same features, as Solr's kinds and their params. Its BM25 lacks the factor k1 + 1, so a boost supplies it. */
+const SOLR_FEATURES = [
+  ['Solr', { q: 'title:(${keywords})^2.2' }],
+  ['Solr', { q: 'overview:(${keywords})^2.2' }],
+  ['Solr', { q: 'title:"${keywords}"^2.2' }],
+  ['Solr', { q: 'overview:"${keywords}"~3^2.2' }],
+  ['Solr', { q: '{!lucene q.op=AND}overview:(${keywords})^2.2' }],
+  ['FieldValue', { field: 'popularity' }],
+  ['FieldValue', { field: 'vote_average' }],
+  ['FieldValue', { field: 'vote_count' }],
+  ['FieldLength', { field: 'overview' }],
+  ['OriginalScore', {}],
+];
+const TYPES = { title: 'text', overview: 'text', popularity: 'float', vote_average: 'float', vote_count: 'integer' };
 const RANGES = [10, 12, 10, 10, 12, 60, 9, 3000, 90, 15];
 
 /** Full trees of depth 6 with seeded random splits, as an XGBoost dump. */
-export function randomTrees(count, random = seeded(1)) {
+function randomTrees(count, random = seeded(1)) {
   const grow = (nodeid, depth) => {
     if (depth === 6) return { nodeid, leaf: random.next() - 0.5 };
     const feature = random.int(0, FEATURES.length - 1);
@@ -37,59 +58,102 @@ export function randomTrees(count, random = seeded(1)) {
 }
 
 /** Two or three neighbouring words from the overviews of seeded random films. */
-export function randomKeywords(films, count, random = seeded(2)) {
+function randomKeywords(films, count, random = seeded(2)) {
   return Array.from({ length: count }, () => {
     const words = random.pick(films).overview.match(/[a-z]{3,}/gi);
     const start = random.int(0, Math.max(0, words.length - 3));
-    return words.slice(start, start + random.int(2, 3)).join(' ');
+    return words
+      .slice(start, start + random.int(2, 3))
+      .join(' ')
+      .toLowerCase();
   });
 }
 
-function main() {
-  const films = readFilms();
-  const types = { title: 'text', overview: 'text', popularity: 'float', vote_average: 'float', vote_count: 'integer' };
-  const properties = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
-  const index = createIndex({ mappings: { dynamic: false, properties } });
-  index.add(films);
-  index.ltr.putFeatureSet('films', { features: FEATURES });
-  for (const count of [100, 500]) {
-    const model = { type: 'model/xgboost+json', definition: randomTrees(count) };
-    index.ltr.createModel('films', { name: `trees${count}`, model });
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** Solr's mean QTime in µs, and each query's best score. Numbers are read from doc values, which is its fast way. */
+async function timeSolr(base, films, trees, texts) {
+  const core = `ranksmith-rerank-${process.pid}`;
+  async function send(method, path, body) {
+    const response = await fetch(`${base}/${path}`, { method, body, headers: { 'Content-Type': 'application/json' } });
+    if (!response.ok) throw new Error(`${path}: ${(await response.text()).slice(0, 500)}`);
+    return response.json();
   }
-  const first = (keywords) => ({ query: { match: { overview: keywords } }, _source: false });
-  const reranked = (model, window_size) => (keywords) => ({
-    ...first(keywords),
-    rescore: { window_size, query: { rescore_query: { sltr: { model, params: { keywords } } }, query_weight: 0 } },
-  });
-  const requests = {
-    'first pass alone, 100 hits': (keywords) => ({ ...first(keywords), from: 90 }),
-    'window 10, 100 trees': reranked('trees100', 10),
-    'window 100, 100 trees': reranked('trees100', 100),
-    'window 100, 500 trees': reranked('trees500', 100),
-    'window 1,000, 100 trees': reranked('trees100', 1000),
-  };
-  const texts = randomKeywords(
-    films.filter((film) => film.overview),
-    600,
-  )
-    .filter((keywords) => index.count({ query: first(keywords).query }) >= 100)
-    .slice(0, 300);
-  console.log(`${cpus()[0].model}, Node ${process.versions.node}; ${texts.length} queries with 100 matches or more`);
-  console.log("Each query's best of 7 runs, in µs\n\n| Request | Median | 95th percentile |\n| --- | --- | --- |");
-  for (const [name, request] of Object.entries(requests)) {
-    const best = texts.map(() => Infinity);
-    for (let round = 0; round < 7; round++) {
-      texts.forEach((keywords, i) => {
-        const start = performance.now();
-        index.search(request(keywords));
-        best[i] = Math.min(best[i], 1000 * (performance.now() - start));
-      });
+  execFileSync('bash', [join(SHARED, 'oracles/solr'), 'core', '8', core]);
+  try {
+    const types = { text: 'text_general', float: 'pfloat', integer: 'pint' };
+    const fields = Object.entries(TYPES).map(([name, type]) => ({ name, type: types[type], stored: false }));
+    await send('POST', `${core}/schema`, JSON.stringify({ 'add-field': fields }));
+    await send('POST', `${core}/update?commit=true`, JSON.stringify(films, ['id', ...Object.keys(TYPES)]));
+    await send('POST', `${core}/update?optimize=true`, '[]');
+    const features = SOLR_FEATURES.map(([kind, params], i) => {
+      return { name: FEATURES[i].name, class: `org.apache.solr.ltr.feature.${kind}Feature`, params };
+    });
+    await send('PUT', `${core}/schema/feature-store`, JSON.stringify(features));
+    const model = parseModel(trees, { features: FEATURES.map(({ name }) => name) });
+    await send('PUT', `${core}/schema/model-store`, toSolrModel(model, { name: 'trees' }));
+    const rounds = [];
+    let best;
+    for (let round = 0; round < 20; round++) {
+      const answers = [];
+      for (const keywords of texts) {
+        const rq = `{!ltr model=trees reRankDocs=100 efi.keywords='${keywords}'}`;
+        const params = new URLSearchParams({ q: `overview:(${keywords})^2.2`, rq, fl: 'id,score' });
+        answers.push(await send('GET', `${core}/select?${params}`));
+      }
+      rounds.push(1000 * mean(answers.map(({ responseHeader }) => responseHeader.QTime)));
+      best = answers.map(({ response }) => response.docs[0].score);
     }
-    best.sort((a, b) => a - b);
-    console.log(
-      `| ${name} | ${[0.5, 0.95].map((share) => best[Math.floor(share * best.length)].toFixed(0)).join(' | ')} |`,
-    );
+    return { micros: Math.min(...rounds), best };
+  } finally {
+    await send('GET', `admin/cores?action=UNLOAD&core=${core}&deleteInstanceDir=true`);
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) main();
+const { values } = parseArgs({ options: { solr: { type: 'string' } } });
+const films = readFilms();
+const properties = Object.fromEntries(Object.entries(TYPES).map(([name, type]) => [name, { type }]));
+const index = createIndex({ mappings: { dynamic: false, properties } });
+index.add(films);
+index.ltr.putFeatureSet('films', { features: FEATURES });
+const trees = randomTrees(500);
+for (const count of [100, 500]) {
+  const model = { type: 'model/xgboost+json', definition: trees.slice(0, count) };
+  index.ltr.createModel('films', { name: `trees${count}`, model });
+}
+const first = (keywords) => ({ query: { match: { overview: keywords } }, _source: false });
+const reranked = (model, window_size) => (keywords) => ({
+  ...first(keywords),
+  rescore: { window_size, query: { rescore_query: { sltr: { model, params: { keywords } } }, query_weight: 0 } },
+});
+const COMPARED = 'window 100, 100 trees';
+const requests = {
+  'first pass alone, 100 hits': (keywords) => ({ ...first(keywords), from: 90 }),
+  'window 10, 100 trees': reranked('trees100', 10),
+  [COMPARED]: reranked('trees100', 100),
+  'window 100, 500 trees': reranked('trees500', 100),
+  'window 1,000, 100 trees': reranked('trees100', 1000),
+};
+const described = films.filter((film) => film.overview);
+const texts = randomKeywords(described, 600)
+  .filter((keywords) => index.count({ query: first(keywords).query }) >= 100)
+  .slice(0, 300);
+
+console.log(`${cpus()[0].model}, Node ${process.versions.node}; ${texts.length} queries with 100 matches or more`);
+console.log('In µs, from the fastest of 20 rounds through all queries\n');
+console.log('| Request | Mean | Median | 95th percentile |\n| --- | --- | --- | --- |');
+const means = {};
+for (const [name, request] of Object.entries(requests)) {
+  const round = () => texts.map((keywords) => 1000 * timed(() => index.search(request(keywords)))[1]);
+  const [times] = Array.from({ length: 20 }, round).sort((a, b) => mean(a) - mean(b));
+  const cells = [(means[name] = mean(times)), quantile(times, 0.5), quantile(times, 0.95)];
+  console.log(`| ${name} | ${cells.map((time) => time.toFixed(0)).join(' | ')} |`);
+}
+if (values.solr) {
+  const { micros, best } = await timeSolr(values.solr.replace(/\/$/, ''), films, trees.slice(0, 100), texts);
+  const ours = texts.map((keywords) => index.search(requests[COMPARED](keywords)).hits.hits[0]._score);
+  const same = ours.filter((score, i) => Math.abs(score - best[i]) < 1e-4).length;
+  console.log(`| Solr's QTime: ${COMPARED} | ${micros.toFixed(0)} | | |`);
+  console.log(`\n${(micros / means[COMPARED]).toFixed(1)} times as fast as Solr, whose QTime is rounded down to 1 ms.`);
+  console.log(`The top score is the same for ${same} of ${texts.length} queries.`);
+}

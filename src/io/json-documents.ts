@@ -1,7 +1,7 @@
 import { failAtLine } from '../support/decode-text.js';
 import { show } from '../support/errors.js';
 import { getOwn, isObject, setOwn, type JsonObject } from '../support/json.js';
-import type { JsonValue } from './json-values.js';
+import type { JsonValue } from '../support/json-values.js';
 
 const ACTIONS = ['index', 'create', 'update', 'delete'];
 
@@ -47,6 +47,14 @@ function readAction(value: unknown): [name: string, target: JsonObject] | undefi
 }
 
 export const isBulk = (values: readonly JsonValue[]): boolean => readAction(values[0]?.value) !== undefined;
+
+/** The JavaScript client takes a bulk request as one array. Its items stand for the lines. */
+export function spreadBulk(values: readonly JsonValue[]): readonly JsonValue[] {
+  const [{ value: list, line }] = values;
+  return values.length === 1 && Array.isArray(list) && readAction(list[0])
+    ? list.map((value) => ({ value, line }))
+    : values;
+}
 
 function merge(document: JsonObject, changes: JsonObject): void {
   const pending = [[document, changes]];

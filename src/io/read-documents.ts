@@ -2,8 +2,8 @@ import type { TextOrBytes } from '../support/decode-text.js';
 import { fail } from '../support/errors.js';
 import { expected, Options } from '../support/options.js';
 import { fileText, type FileOptions } from './file-text.js';
-import { bulkDocuments, isBulk, jsonDocuments } from './json-documents.js';
-import { readJsonValues } from './json-values.js';
+import { bulkDocuments, isBulk, jsonDocuments, spreadBulk } from './json-documents.js';
+import { readJsonValues } from '../support/json-values.js';
 import { solrXmlRecords, tableRecords } from './text-records.js';
 import { typeRecords, type ColumnType } from './typing.js';
 
@@ -56,7 +56,7 @@ export function readDocuments<Doc = Record<string, unknown>>(
     return typeRecords(solrXmlRecords(text), options) as Doc[];
   }
   refuse(TEXT_OPTIONS);
-  const values = readJsonValues(text);
+  const values = spreadBulk(readJsonValues(text));
   const idField = options.string('idField', 'id');
   const bulk = format === 'bulk' || (format !== 'jsonl' && isBulk(values));
   return (bulk ? bulkDocuments(values, idField) : jsonDocuments(values, idField, format === 'json')) as Doc[];

@@ -16,7 +16,7 @@ export function tableRecords(text: string, given?: string): TextRecords {
     for (const [i, cell] of row.cells.entries()) if (cell) addValue(record, names[i], cell);
     return record;
   });
-  return { records, names, mayUseDecimalComma: delimiter === ';' };
+  return { records, names, semicolons: delimiter === ';' };
 }
 
 function solrDocument(doc: XmlElement): TextRecord {

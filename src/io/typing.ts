@@ -11,7 +11,7 @@ export interface TextRecord {
 
 export type ColumnType = 'string' | 'number' | 'boolean';
 
-const NO_VALUE = /^(?:|n\/?a|nan|null|none|#n\/a|\\N)$/i;
+const NO_VALUE = /^(?:|n\/?a|nan|null|none|#n\/a|#[a-z/0]+[!?]|\\N)$/i;
 const BOOLEAN = /^(?:true|false)$/i;
 
 /**
@@ -24,17 +24,40 @@ function isPlainNumber(text: string): boolean {
   return /[.e]/i.test(text) ? match[1].length < 16 : Number.isSafeInteger(+text);
 }
 
-/** With a decimal comma, a point groups thousands. Text with any other point is no number. */
-function withDecimalPoint(text: string): string {
-  if (/^-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/.test(text)) text = text.replaceAll('.', '');
-  return text.includes('.') ? 'text' : text.replace(',', '.');
+/** Thousands, grouped by the other mark. A plain space counts only before decimals, as phone numbers have those too. */
+const GROUPED = {
+  '.': /^-?[1-9]\d{0,2}(?:(?:[,'’\xA0\u202F]\d{3})+(?:\.\d+)?|(?: \d{3})+\.\d+)$/,
+  ',': /^-?[1-9]\d{0,2}(?:(?:[.'’\xA0\u202F]\d{3})+(?:,\d+)?|(?: \d{3})+,\d+)$/,
+};
+
+/**
+ * A number as a spreadsheet shows it, spelt as JSON does. Accountants' `(1.50)` and `1.50-` need their decimals, since
+ * `(1994)` and `1994-` are years.
+ */
+function respell(shown: string, mark: '.' | ','): string {
+  if (/^\d+$/.test(shown)) return shown;
+  let text = shown
+    .replace(/[−－．０-９]/g, (char) => (char === '−' ? '-' : char.normalize('NFKC')))
+    .replace(/^\((\d[\d.,]*[.,]\d+)\)$|^(\d[\d.,]*[.,]\d+)-$/, '-$1$2');
+  if (GROUPED[mark].test(text)) text = text.replace(/[^-\d]/g, (char) => (char === mark ? mark : ''));
+  return mark === '.' ? text : text.includes('.') ? 'text' : text.replace(',', '.');
 }
 
-/** Whether some column is all numbers with a comma that cannot be grouping thousands. */
-function showsDecimalComma(columns: Iterable<string[]>): boolean {
-  const decisive = (cell: string): boolean => cell.includes(',') && !/^-?[1-9]\d{0,2},\d{3}$/.test(cell);
-  const fits = (cell: string): boolean => NO_VALUE.test(cell) || isPlainNumber(withDecimalPoint(cell));
-  return [...columns].some((cells) => cells.some(decisive) && cells.every(fits));
+/** Whether the text is 1.234 with one decimal mark and 1234 with the other. */
+const isAmbiguous = (text: string): boolean => /^-?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+
+/** Whether some column is all numbers with this decimal mark, and cannot be read with the other. */
+function showsMark(columns: readonly string[][], mark: '.' | ','): boolean {
+  const decisive = (cell: string): boolean => /[.,]/.test(cell) && !isAmbiguous(cell);
+  const fits = (cell: string): boolean => NO_VALUE.test(cell) || isPlainNumber(respell(cell, mark));
+  return columns.some((cells) => cells.some(decisive) && cells.every(fits));
+}
+
+/** Spreadsheets write semicolons where the comma is the decimal mark, so with those a point is not taken for granted. */
+function detectMark(columns: readonly string[][], semicolons?: boolean): '.' | ',' | undefined {
+  const [point, comma] = [showsMark(columns, '.'), showsMark(columns, ',')];
+  if (comma && (semicolons || !point)) return ',';
+  return point || !semicolons ? '.' : undefined;
 }
 
 function collectColumns(records: readonly TextRecord[], split: Options, columns: Map<string, string[]>): void {
@@ -60,12 +83,12 @@ export interface TextRecords {
   records: TextRecord[];
   /** The header's names. A name that is there twice is an array in every document. */
   names?: readonly string[];
-  /** Spreadsheets write semicolons where the comma is the decimal mark. */
-  mayUseDecimalComma?: boolean;
+  /** Whether semicolons set the cells apart. */
+  semicolons?: boolean;
 }
 
 /** Gives each field one type for the whole file, so that a film called 1917 stays a title. */
-export function typeRecords({ records, names, mayUseDecimalComma }: TextRecords, options: Options): JsonObject[] {
+export function typeRecords({ records, names, semicolons }: TextRecords, options: Options): JsonObject[] {
   const byColumn = (key: string): Options => {
     const values = key === 'types' && options.values.types === false ? {} : options.object(key);
     for (const name of names ? Object.keys(values) : []) {
@@ -77,15 +100,20 @@ export function typeRecords({ records, names, mayUseDecimalComma }: TextRecords,
   const [declared, split] = [byColumn('types'), byColumn('split')];
   const columns = new Map<string, string[]>();
   collectColumns(records, split, columns);
-  const usualMark = mayUseDecimalComma && showsDecimalComma(columns.values()) ? ',' : '.';
-  const spell = options.choice('decimal', ['.', ','], usualMark) === ',' ? withDecimalPoint : (text: string) => text;
+  const shown = names ? detectMark([...columns.values()], semicolons) : '.';
+  const mark = options.choice('decimal', ['.', ','], shown ?? '.');
+  const spell = (text: string): string => respell(text, mark);
   const idField = options.string('idField', 'id');
 
   function typeOf(name: string, all: string[]): ColumnType {
     if (getOwn(declared.values, name)) return declared.choice(name, ['string', 'number', 'boolean']);
     const cells = all.filter((cell) => !NO_VALUE.test(cell));
     if (options.values.types === false || !cells.length) return 'string';
-    if (name === idField) return all.every((id) => /^\d+$/.test(id) && isPlainNumber(id)) ? 'number' : 'string';
+    if (name === idField) {
+      // pandas writes 7 as 7.0 throughout a column that once had a gap.
+      const whole = [/^\d+$/, /^\d+\.0$/].some((pattern) => all.every((id) => pattern.test(id)));
+      return whole && all.every((id) => isPlainNumber(spell(id))) ? 'number' : 'string';
+    }
     if (cells.every((cell) => BOOLEAN.test(cell))) return 'boolean';
     return cells.every((cell) => isPlainNumber(spell(cell))) ? 'number' : 'string';
   }
@@ -100,6 +128,9 @@ export function typeRecords({ records, names, mayUseDecimalComma }: TextRecords,
     if (type === 'string') return [value];
     if (NO_VALUE.test(text)) return [];
     if (type === 'boolean' && BOOLEAN.test(text)) return [text.toLowerCase() === 'true'];
+    if (type === 'number' && !shown && !options.has('decimal') && isAmbiguous(text)) {
+      failAtLine(line, `The mark in ${show(text)} may set off decimals or thousands. Pass "decimal" as "." or ",".`);
+    }
     const number = type === 'number' ? toNumber(spell(text)) : NaN;
     return Number.isFinite(number) ? [number] : failAtLine(line, `${show(value)} in ${show(name)} is not a ${type}.`);
   }

@@ -8,6 +8,8 @@ export const MAX_DEPTH = 1000;
 /** Bounds what one stray feature id can make us allocate. */
 export const MAX_FEATURES = 100_000;
 
+export const withoutNaN = (json: string): string => json.replace(/([[,]\s*)NaN(?=\s*[,\]])/g, '$1null');
+
 /** Reads the parts of a model file, refusing each fault with its place. It also counts nodes against the limit. */
 export class Fields {
   private nodes = 0;
@@ -104,7 +106,7 @@ export class Fields {
   json(value: unknown): unknown {
     if (typeof value !== 'string') return value;
     try {
-      return JSON.parse(value.trim().replace(/([[,]\s*)NaN(?=\s*[,\]])/g, '$1null'));
+      return JSON.parse(withoutNaN(value.trim()));
     } catch (error) {
       return this.refuse(`The model is cut short or is not JSON: ${(error as Error).message}.`);
     }

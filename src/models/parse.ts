@@ -1,9 +1,10 @@
 import { readText, type TextOrBytes } from '../support/decode-text.js';
 import { fail, guarded, nearest, show } from '../support/errors.js';
 import { getOwn, isObject, type JsonObject } from '../support/json.js';
+import { readJsonValues } from '../support/json-values.js';
 import { readLimits, type Limits } from '../support/limits.js';
 import { Options } from '../support/options.js';
-import { Fields } from './fields.js';
+import { Fields, withoutNaN } from './fields.js';
 import { readCatboost } from './formats/catboost.js';
 import { readLightgbm } from './formats/lightgbm.js';
 import { parsePluginModel, PLUGIN_READERS, type Reader } from './formats/plugin.js';
@@ -116,13 +117,27 @@ function unwrap(json: unknown, fields: Fields): [spec: JsonObject, names: string
   return undefined;
 }
 
+/** Names the line of a fault, which `JSON.parse` does not. */
+function parseJsonFile(text: string, fields: Fields): unknown {
+  try {
+    return fields.json(text);
+  } catch (error) {
+    try {
+      readJsonValues(withoutNaN(text).replace(/\r\n?/g, '\n'));
+    } catch (located) {
+      fields.refuse(`${(located as Error).message} Is the model whole?`);
+    }
+    throw error;
+  }
+}
+
 function read(input: unknown, type: string | undefined, names: string[] | undefined, limits: Limits): CompiledModel {
   const fields = new Fields(limits, []);
   let source = input;
   if (typeof input === 'string' || input instanceof ArrayBuffer || ArrayBuffer.isView(input)) {
     refuseBinary(input as TextOrBytes, fields);
-    const text = readText(input).trim();
-    source = /^[[{]/.test(text) ? fields.json(text) : text;
+    const text = readText(input);
+    source = /^\s*(?:[[{]|\/[/*])/.test(text) ? parseJsonFile(text, fields) : text.trim();
   } else if (isObject(input) && typeof input.toJSON === 'function') source = input.toJSON();
 
   const wrapped = unwrap(source, fields);

@@ -2,7 +2,7 @@
 //
 //   node test/checks/training-loop.mjs [--all] [--report FILE]
 //
-// It trains on every fourth train query, unless given --all.
+// --all tries every algorithm, and not only the default.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -46,16 +46,13 @@ index.ltr.putFeatureSet('text', {
 });
 
 const firstPass = { query: templates.bm25 };
-const all = judged('qrels-train.tsv.gz');
-const kept = new Set([...new Set(all.map(({ queryId }) => queryId))].filter((_, i) => values.all || i % 4 === 0));
-const training = all.filter(({ queryId }) => kept.has(queryId));
-const data = buildTrainingSet(index, 'text', training, { firstPass });
+const data = buildTrainingSet(index, 'text', judged('qrels-train.tsv.gz'), { firstPass });
 const validation = buildTrainingSet(index, 'text', judged('qrels-dev.tsv'), { firstPass });
 const test = judged('qrels.tsv');
 const measure = (request) => evaluateSearch(index, request, test, 'ndcg@10', { convention: 'trec_eval' });
 const bm25 = measure(firstPass);
 
-console.log(`NFCorpus, trained on ${kept.size} queries. BM25 has NDCG@10 ${bm25.mean.toFixed(4)} on the test queries.`);
+console.log(`Trained on ${data.queries.length} queries. BM25 has NDCG@10 ${bm25.mean.toFixed(4)} on the test queries.`);
 console.log('| Algorithm | NDCG@10 | Change | Wins | Losses | p |\n| --- | --- | --- | --- | --- | --- |');
 const others = ['mart', 'random_forest', 'ranksvm', 'coordinate_ascent', 'linear'];
 for (const algorithm of ['lambdamart', ...(values.all ? others : [])]) {

@@ -1,4 +1,4 @@
-import { readJsonValues } from '../../io/json-values.js';
+import { readJsonValues } from '../../support/json-values.js';
 import { fail, show, type Path } from '../../support/errors.js';
 import { isObject, type JsonObject } from '../../support/json.js';
 import { toNumber } from '../../support/options.js';

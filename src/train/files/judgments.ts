@@ -1,5 +1,5 @@
 import { fileText, type FileOptions } from '../../io/file-text.js';
-import { readJsonValues } from '../../io/json-values.js';
+import { readJsonValues } from '../../support/json-values.js';
 import { readTable } from '../../io/table.js';
 import { failAtLine, type TextOrBytes } from '../../support/decode-text.js';
 import { fail, show } from '../../support/errors.js';

@@ -1,5 +1,6 @@
 import type { FileOptions } from '../../io/file-text.js';
 import { failAtLine, type TextOrBytes } from '../../support/decode-text.js';
+import { show } from '../../support/errors.js';
 import { Options } from '../../support/options.js';
 import { groupRun, ranked, type RunEntry } from '../evaluate.js';
 import { looseNumber, nonEmptyText, readNumber, restoreIds, spacedRows, toLines, unspaced } from './lines.js';
@@ -19,7 +20,11 @@ export function readRun(input: TextOrBytes, settings: FileOptions = {}): RunEntr
       (i) => rows[i].line,
     ),
   );
+  const seen = new Set<string>();
   return rows.map(({ cells, line }, i) => {
+    if (seen.size === seen.add(`${queryIds[i]} ${docIds[i]}`).size) {
+      failAtLine(line, `The query ${show(queryIds[i])} lists ${show(docIds[i])} twice.`);
+    }
     readNumber(cells[3], 'rank', line);
     return { queryId: queryIds[i], docId: docIds[i], score: readNumber(cells[4], 'score', line) };
   });

@@ -1,5 +1,5 @@
-import { failAtLine, lineAt } from '../support/decode-text.js';
-import { show } from '../support/errors.js';
+import { failAtLine, lineAt } from './decode-text.js';
+import { show } from './errors.js';
 
 export interface JsonValue {
   value: unknown;
