@@ -16,8 +16,16 @@ export const aggregationsPart: RequestPart = {
   apply(plan, key) {
     const { context, request, query } = plan;
     if (key !== 'aggs' && request.has('aggs')) fail('invalid_option', 'Give only one of aggs and aggregations.', [key]);
-    types ??= { terms: termsType(), ...histogramTypes(), ...filterTypes(), ...metricTypes(), nested: nestedType(false), reverse_nested: nestedType(true), top_hits: topHits };
-    const place: Place = { plan, types, scope: '', depth: 1, query, buckets: { count: 0 } };
+    types ??= {
+      terms: termsType(),
+      ...histogramTypes(),
+      ...filterTypes(),
+      ...metricTypes(),
+      nested: nestedType(false),
+      reverse_nested: nestedType(true),
+      top_hits: topHits,
+    };
+    const place: Place = { plan, types, scope: '', depth: 1, query, buckets: { count: 0, results: 0 } };
     const aggregators = readAggregators(request.get(key), request.at(key), place);
     if (!aggregators.size) return;
     plan.finish.push((response) => {

@@ -21,17 +21,17 @@ export interface Place {
   readonly depth: number;
   /** What scores the root documents here. */
   readonly query: Query;
-  /** How many buckets the response has so far. */
-  readonly buckets: { count: number };
+  /** How many buckets the response has so far, and how many results of aggregations. */
+  readonly buckets: { count: number; results: number };
 }
 
 /** Named aggregations over the same documents. */
 export type Aggregators = ReadonlyMap<string, NamedAggregator>;
 
 export interface NamedAggregator {
-readonly type: string;
-readonly run: Aggregator;
-readonly children: Aggregators | undefined;
+  readonly type: string;
+  readonly run: Aggregator;
+  readonly children: Aggregators | undefined;
 }
 
 export interface AggregationType {
@@ -47,7 +47,8 @@ export function readAggregators(body: unknown, path: Path, place: Place): Aggreg
   for (const [name, definition] of Object.entries(readObject(body, path))) {
     const at = [...path, name];
     if (definition === undefined) continue;
-checkLimit(place.plan.context.limits, 'queryDepth', depth, at);
+    checkLimit(place.plan.context.limits, 'queryDepth', depth, at);
+    place.plan.context.countClauses(1, at);
     if (/[[\]>]/.test(name)) fail('invalid_option', 'The name of an aggregation cannot hold [, ] or >.', at);
     const { aggs, aggregations, meta, ...rest } = readObject(definition, at);
     if (aggs && aggregations) fail('invalid_option', 'Give only one of aggs and aggregations.', at);
@@ -57,11 +58,16 @@ checkLimit(place.plan.context.limits, 'queryDepth', depth, at);
       getOwn(types, type) ??
       fail('unknown_name', `${show(type)} is not among the aggregations. ${nearest(type, Object.keys(types))}`, own);
     const below = aggs ?? aggregations;
-let children: Aggregators | undefined;
+    let children: Aggregators | undefined;
     const childPath = [...at, aggs ? 'aggs' : 'aggregations'];
     const options = new Options(value, own, found.options ?? Object.keys(value ?? {}));
-    const run = found.create(options, place, (change) => (children = readAggregators(below ?? {}, childPath, { ...place, depth: depth + 1, ...change })));
-    if (below && !children) fail('invalid_option', `"${type}" makes no buckets, so it takes no aggregations.`, childPath);
+    const run = found.create(
+      options,
+      place,
+      (change) => (children = readAggregators(below ?? {}, childPath, { ...place, depth: depth + 1, ...change })),
+    );
+    if (below && !children)
+      fail('invalid_option', `"${type}" makes no buckets, so it takes no aggregations.`, childPath);
     const echo = meta ? { meta: readObject(meta, [...at, 'meta']) } : undefined;
     aggregators.set(name, { type, children, run: echo ? (set) => ({ ...echo, ...run(set) }) : run });
   }
@@ -70,8 +76,13 @@ let children: Aggregators | undefined;
 
 /** Adds the result of each aggregation to `target`, under its name. */
 export function runAggregators(place: Place, aggregators: Aggregators, set: DocSet, target: JsonObject): JsonObject {
-  place.plan.context.checkTime();
-  for (const [name, { run }] of aggregators) setOwn(target, name, run(set));
+  const { context } = place.plan;
+  // Few buckets with many aggregations each cost as much as many with few, so 8 results count as one bucket.
+  checkLimit(context.limits, 'buckets', (place.buckets.results += aggregators.size) >> 3, ['aggs']);
+  for (const [name, { run }] of aggregators) {
+    context.checkTime();
+    setOwn(target, name, run(set));
+  }
   return target;
 }
 

@@ -22,7 +22,7 @@ function readFilter(context: QueryContext, options: Options, key: string, source
   if (!options.has(key)) return undefined;
   if (typeof value !== 'string') expected('an array of values or a regular expression', value, path);
   if (source.field?.toNumber) fail('unsupported', 'Only keywords take a pattern. List the values.', path);
-  const automaton = regexpAutomaton(value, new Languages(context.limits.automatonStates, path), path);
+  const automaton = regexpAutomaton(value, new Languages(context, path), path);
   return (term: Key) => editsTo(automaton, String(term)) >= 0;
 }
 

@@ -92,7 +92,7 @@ export function numbersOf(set: DocSet, source: ValueSource): Float64Array {
       while (at < end) numbers[length++] = values[at++];
     }
   }
-  return numbers.subarray(0, length);
+  return length < numbers.length ? numbers.subarray(0, length) : numbers;
 }
 
 /** `{ [name]: value }`, with `name_as_string` beside it if the source has a format. */

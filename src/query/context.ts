@@ -74,6 +74,7 @@ export class QueryContext {
   /** Counts clauses that a query expands to against the request's limit. */
   countClauses(count: number, path: Path): void {
     checkLimit(this.limits, 'clauseCount', (this.clauses += count), path);
+    this.checkTime();
   }
 
   /** The field to search, or undefined for an unmapped one, which matches nothing. */

@@ -139,8 +139,11 @@ export function prepareScript(script: ParsedScript, context: QueryContext, extra
       const value = lang === 'expression' ? getOwn(params, name) : name === 'params' ? params : undefined;
       return value === undefined ? value : constant(value);
     };
+    context.checkTime();
     const run = compile(tree, lang, names, path);
+    let calls = 0;
     return (doc, score) => {
+      if (!(calls++ & 255)) context.checkTime();
       frame.doc = doc;
       frame.score = score;
       return counts(leaf!, doc, scope) ? run() : 0;

@@ -19,11 +19,12 @@ function needsCare(schema: Schema, value: object, depth: number): boolean {
   // An array and the object in it are one level of a mapping.
   checkLimit(schema.limits, 'documentDepth', depth >> 1);
   let found = false;
-  for (const item of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
+  for (let item of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
+    if (typeof item === 'object' && item?.toJSON && !(item instanceof Date)) item = plain(item);
     if (typeof item === 'bigint' || item instanceof Map || item instanceof Set) {
       fail('invalid_document', 'JSON cannot hold a BigInt, Map or Set. Use a string, object or array.');
     }
-    if (typeof item !== 'object' || !item || typeof item.toJSON === 'function') continue;
+    if (typeof item !== 'object' || !item || item instanceof Date) continue;
     if (ArrayBuffer.isView(item) || needsCare(schema, item, depth + 1)) found = true;
   }
   return found;
@@ -43,11 +44,13 @@ export class DocumentWriter {
   /** Returns the document's number in the buffer. */
   write(id: string, document: JsonObject): number {
     const { schema, buffer } = this;
-    const replacer = needsCare(schema, document, 1) ? (_: string, value: unknown) => plain(value) : undefined;
+    const data = plain(document);
+    if (!isObject(data)) fail('invalid_document', `A document is an object, but its JSON is ${show(data)}.`);
+    const replacer = needsCare(schema, data, 1) ? (_: string, value: unknown) => plain(value) : undefined;
     this.root = buffer.addDocument(0, schema.keepsSource ? JSON.stringify(document, replacer) : '');
     buffer.terms(ID_FIELD, ID_LAYOUT).addTerm(this.root, id);
     if (this.nested.size) this.nested.clear();
-    if (schema.root.enabled) this.object(schema.root, plain(document) as JsonObject);
+    if (schema.root.enabled) this.object(schema.root, data);
     return this.root;
   }
 

@@ -209,6 +209,7 @@ export class Schema {
     this.fields.set(name, field);
     for (const [key, subfield] of Object.entries(options.object('fields'))) {
       const at = [...options.at('fields'), key];
+      checkLimit(this.limits, 'fieldCount', this.fields.size + this.objects.size + 1, at);
       field.subfields.push(this.addField(parent, `${name}.${key}`, name, readObject(subfield, at), at));
     }
     return field;

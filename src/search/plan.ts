@@ -51,7 +51,9 @@ export interface SearchPlan {
 export interface RequestPart {
   /** Parts run from the lowest up, whatever the order of the request's keys. */
   readonly order: number;
-  apply(plan: SearchPlan, key: string): void;
+  /** Runs before the query is read. */
+  prepare?(context: QueryContext, request: Options): void;
+  apply?(plan: SearchPlan, key: string): void;
 }
 
 export interface SearchTables {

@@ -36,6 +36,7 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
   const from = request.integer('from', 0);
   const size = request.integer('size', 10);
   checkLimit(context.limits, 'resultWindow', from + size, ['size']);
+  for (const [, part] of parts) part.prepare?.(context, request);
   const plan: SearchPlan = {
     context,
     request,
@@ -54,7 +55,7 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
     finish: [],
   };
   if (!parts.some(([key]) => key === '_source') && !request.boolean('_source', true)) plan.source = false;
-  for (const [key, part] of parts.sort((a, b) => a[1].order - b[1].order)) part.apply(plan, key);
+  for (const [key, part] of parts.sort((a, b) => a[1].order - b[1].order)) part.apply?.(plan, key);
   return plan;
 }
 
@@ -64,6 +65,7 @@ export function fetchHits(plan: SearchPlan, docs: readonly RankedDoc[]): OpenHit
   const explain = plan.request.boolean('explain', false);
   const hits = docs.map((ranked) => {
     const { leaf, doc, score } = ranked;
+    context.checkTime();
     const hit: OpenHit = { _index: INDEX_NAME, _id: leaf.segment.id(doc), _score: Number.isNaN(score) ? null : score };
     if (source) hit._source = JSON.parse(leaf.segment.source(doc));
     if (explain) hit._explanation = toExplanation(plan.explain(ranked));
@@ -71,6 +73,7 @@ export function fetchHits(plan: SearchPlan, docs: readonly RankedDoc[]): OpenHit
   });
   for (const [name, query] of context.named ?? []) {
     const weight = query.weight(context, 1, false);
+    context.checkTime();
     docs.forEach(
       ({ leaf, doc }, i) => weight.scorer(leaf)?.matches(doc) && (hits[i].matched_queries ??= []).push(name),
     );

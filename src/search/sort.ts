@@ -43,6 +43,6 @@ export const postFilterPart: RequestPart = {
   apply(plan, key) {
     plan.postFilter = plan.context.parse(plan.request.get(key), [key]);
     // The filter may ask for inner hits where the request has no query.
-    if (!plan.request.has('query')) planStepsPart.apply(plan, key);
+    if (!plan.request.has('query')) planStepsPart.apply!(plan, key);
   },
 };

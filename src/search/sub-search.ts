@@ -1,6 +1,8 @@
+import type { QueryContext } from '../query/context.js';
 import { rootId, sourceOf } from '../query/nested-docs.js';
 import type { Query } from '../query/query.js';
 import { fail, SearchError, type Path } from '../support/errors.js';
+import { checkLimit } from '../support/limits.js';
 import { readObject } from '../support/options.js';
 import { rankInOrder, type OrderedPlan } from './ordered.js';
 import type { RankedDoc, SearchPlan } from './plan.js';
@@ -9,6 +11,9 @@ import { planSearch, runPlan } from './search.js';
 
 /** These choose documents, which in a sub-request are given. */
 const REFUSED = ['query', 'min_score', 'post_filter', 'aggs', 'aggregations', 'suggest', 'search_pipeline', 'timeout'];
+
+/** For each request: how deep the sub-request being read stands, and how many hits all of them have made. */
+const tallies = /* @__PURE__ */ new WeakMap<QueryContext, { depth: number; hits: number }>();
 
 /** Makes a page of hits from scored documents, root or nested, in any order. Its `plan` takes more fetch steps. */
 export interface SubSearch {
@@ -25,14 +30,20 @@ export function subSearch(parent: SearchPlan, body: unknown, path: Path, query: 
   const request = readObject(body, path);
   const refused = REFUSED.find((key) => request[key] !== undefined);
   if (refused) fail('unknown_option', `"${refused}" belongs at the top of the request.`, [...path, refused]);
+  const { context } = parent;
+  const tally = tallies.get(context) ?? { depth: 0, hits: 0 };
+  tallies.set(context, tally);
+  checkLimit(context.limits, 'queryDepth', ++tally.depth, path);
+  context.countClauses(1, path);
   let plan: OrderedPlan;
   try {
-    plan = planSearch(parent.context, { ...request, size: request.size ?? 3 });
+    plan = planSearch(context, { ...request, size: request.size ?? 3 });
   } catch (error) {
     if (!(error instanceof SearchError)) throw error;
     const message = error.message.replace(` (at ${error.path.join('.')})`, '');
     return fail(error.code, message, [...path, ...error.path]);
   }
+  tally.depth--;
   const withSource = plan.source;
   plan.source = false;
   plan.query = query;
@@ -48,6 +59,7 @@ export function subSearch(parent: SearchPlan, body: unknown, path: Path, query: 
   );
   const run = (docs: readonly RankedDoc[]): OpenResponse['hits'] => {
     plan.candidates = docs;
+    checkLimit(context.limits, 'buckets', (tally.hits += Math.min(docs.length, plan.size)), path);
     return runPlan(plan).hits;
   };
   return Object.assign(run, { plan });

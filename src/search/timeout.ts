@@ -19,7 +19,7 @@ function readTimeout(request: Options): number {
 
 export const timeoutPart: RequestPart = {
   order: -Infinity,
-  apply({ context, request }) {
+  prepare(context, request) {
     context.deadline = context.now + readTimeout(request);
   },
 };

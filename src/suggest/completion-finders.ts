@@ -54,9 +54,7 @@ export function readFinders(request: SuggestRequest, field: CompletionField): Fi
   const isFuzzy = isObject(given) || options.boolean('fuzzy', false);
   if (request.regex) {
     if (isFuzzy) fail('invalid_option', 'Give "regex" or "fuzzy", not both.', options.path);
-    return [
-      finder(regexpAutomaton(text, new Languages(plan.context.limits.automatonStates, options.path), options.path)),
-    ];
+    return [finder(regexpAutomaton(text, new Languages(plan.context, options.path), options.path))];
   }
   const fuzzy = new Options(isObject(given) ? given : {}, options.at('fuzzy'), FUZZY_OPTIONS);
   // OpenSearch works AUTO out for a word of five letters, whatever was typed.

@@ -22,7 +22,7 @@ const live = words
   .filter((_, id) => id % 5 || !index.delete(id))
   .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 const context = engineOf(index).context();
-const languages = (): Languages => new Languages(10_000, []);
+const languages = (): Languages => new Languages(engineOf(createIndex()).context(), []);
 const regexp = (pattern: string): Automaton => regexpAutomaton(pattern, languages(), []);
 
 /** `model` gives a term's edits, or -1. */

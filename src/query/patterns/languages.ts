@@ -1,4 +1,5 @@
 import { fail, type Path } from '../../support/errors.js';
+import type { QueryContext } from '../context.js';
 import { ANY_REST, NO_CODE, type Automaton } from './automaton.js';
 
 /** A regular set of strings. Sets that are built alike are one object, so each can be a state of an automaton. */
@@ -16,30 +17,37 @@ export interface Language {
 /** The steps of building that each allowed state pays for. It bounds patterns that have few states but huge ones. */
 const WORK_PER_STATE = 100;
 
+/** The steps taken for each request. Its patterns share one allowance, as all of them are held at once. */
+const spent = /* @__PURE__ */ new WeakMap<QueryContext, { work: number }>();
+
 /** Builds the languages of one pattern, and then its automaton. */
 export class Languages {
   private readonly known = new Map<string, Language>();
-  private work = 0;
+  private readonly spent: { work: number };
+  private readonly maxStates: number;
   readonly none: Language;
   readonly empty: Language;
   readonly all: Language;
 
   constructor(
-    private readonly maxStates: number,
+    private readonly context: QueryContext,
     private readonly path: Path,
     /** Letters of ASCII match in either case. */
     private readonly anyCase = false,
+    maxStates = Infinity,
   ) {
+    this.maxStates = Math.min(maxStates, context.limits.automatonStates);
+    spent.set(context, (this.spent = spent.get(context) ?? { work: 0 }));
     this.none = this.make('#', false, [], () => this.none);
     this.empty = this.make('', true, [], () => this.none);
     this.all = this.make('@', true, [], () => this.all);
   }
 
   private spend(work: number): void {
-    if ((this.work += work) <= this.maxStates * WORK_PER_STATE) return;
+    if (work < Infinity && (this.spent.work += work) <= this.context.limits.automatonStates * WORK_PER_STATE) return;
     fail(
       'limit_exceeded',
-      `The pattern is too complex for ${this.maxStates} states. Simplify it, or raise limits.automatonStates.`,
+      `The request's patterns are too complex for ${this.maxStates} states. Simplify them, or raise limits.automatonStates.`,
       this.path,
     );
   }
@@ -152,6 +160,7 @@ export class Languages {
     const firsts: number[][] = [];
     const targets: number[][] = [];
     for (const state of states) {
+      this.context.checkTime();
       const cuts = [0, ...state.cuts, NO_CODE].sort((a, b) => a - b);
       firsts.push(cuts);
       targets.push(cuts.map((code) => (code < NO_CODE ? numberOf(state.after(code)) : 0)));

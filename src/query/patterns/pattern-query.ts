@@ -49,6 +49,9 @@ export function requireStrings(field: Field, path: Path): void {
   );
 }
 
+/** How many terms the patterns of each request have expanded to. */
+const expanded = /* @__PURE__ */ new WeakMap<QueryContext, number>();
+
 /** The live terms that take part, in the dictionary's order, each with its closeness: 1 less the share of it edited. */
 export function closestTerms(
   context: QueryContext,
@@ -65,7 +68,10 @@ export function closestTerms(
     })
     .sort((a, b) => b.closeness - a.closeness)
     .slice(0, enough);
-  checkLimit(context.limits, 'termExpansions', closest.length, path);
+  // All the patterns of a request together get 64 times what one may have.
+  const total = (expanded.get(context) ?? 0) + closest.length;
+  expanded.set(context, total);
+  checkLimit(context.limits, 'termExpansions', Math.max(closest.length, total >> 6), path);
   return closest.sort((a, b) => a.order - b.order);
 }
 

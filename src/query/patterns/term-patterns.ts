@@ -27,9 +27,8 @@ export interface PatternSettings {
 /** Makes a query from text that is already normalized. */
 export type PatternBuilder = (context: QueryContext, field: Field, text: string, settings: PatternSettings) => Query;
 
-function languagesFor(context: QueryContext, { path, anyCase, maxStates = Infinity }: PatternSettings): Languages {
-  context.checkTime();
-  return new Languages(Math.min(maxStates, context.limits.automatonStates), path, anyCase);
+function languagesFor(context: QueryContext, { path, anyCase, maxStates }: PatternSettings): Languages {
+  return new Languages(context, path, anyCase, maxStates);
 }
 
 const escapeWildcards = (text: string): string => text.replace(/[*?\\]/g, '\\$&');

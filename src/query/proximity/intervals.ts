@@ -69,11 +69,11 @@ function partsOf(
   );
 }
 
-function readPattern({ limits }: QueryContext, rule: string, options: Options, analyzer: Analyzer): Automaton {
+function readPattern(context: QueryContext, rule: string, options: Options, analyzer: Analyzer): Automaton {
   const { path } = options;
   const text = options.string(RULES[rule][0]);
   const normalize = (part: string): string => analyzer.normalize(part);
-  const languages = new Languages(limits.automatonStates, path, options.boolean('case_insensitive', false));
+  const languages = new Languages(context, path, options.boolean('case_insensitive', false));
   if (rule === 'prefix') return prefixAutomaton(normalize(text));
   if (rule === 'wildcard') return wildcardAutomaton(normalizeWildcard(text, normalize), languages);
   if (rule === 'regexp')
