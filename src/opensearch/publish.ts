@@ -98,6 +98,9 @@ export function publish<Doc>(index: Index<Doc>, options: PublishOptions): Promis
     if (!schema.keepsSource) {
       const text = 'With _source off, the index has no documents to send. Build it with _source on.';
       obstacles.add(text, ['mappings', '_source']);
+    } else if (engine.states.has('snapshots')) {
+      const text = 'The index comes from a snapshot that kept only some fields of each document. Publish the original.';
+      obstacles.add(text, ['mappings', '_source']);
     } else if (!onReject) checkDocuments(documents, schema, obstacles);
 
     const target = await survey(cluster, name, signal);

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { createIndex, SearchError } from '../../src/index.js';
+import { createIndex, loadIndex, SearchError } from '../../src/index.js';
 import { connect, publish } from '../../src/opensearch/index.js';
 import { mockCluster } from './mock-cluster.mjs';
 
@@ -188,6 +188,8 @@ describe('what cannot move', () => {
     const { mock, options } = await cluster();
     const sourceless = shelf(1, { mappings: { _source: { enabled: false } } });
     expect((await failure(publish(sourceless, options))).path).toEqual(['mappings', '_source']);
+    const partial = loadIndex(shelf().toBytes({ source: ['pages'] }));
+    expect((await failure(publish(partial, options))).message).toContain('only some fields');
     const site = createIndex({ fields: ['title'] });
     site.add({ id: 'ok', size: 1, sold: true, by: { name: 'a' } });
     site.add([{ id: 'fine', size: 'big', 'by.name': [null, 'b'] }, { id: 'é'.repeat(257) }]);
