@@ -27,11 +27,13 @@ function weightsOf(terms: Terms): Uint32Array {
 }
 
 interface Completion extends RankedDoc {
+  readonly term: string;
   readonly text: string;
 }
 
+/** Of equal weights, the first in the dictionary is chosen.  */
 function byQuality(a: Completion, b: Completion): number {
-  return b.score - a.score || compareTerms(a.text, b.text) || byTimeOfWriting(a, b);
+  return b.score - a.score || compareTerms(a.term, b.term) || byTimeOfWriting(a, b);
 }
 
 export const completionSuggester: Suggester = {
@@ -58,7 +60,7 @@ export const completionSuggester: Suggester = {
       const term = terms.term(ordinal);
       const text = term.slice(term.indexOf(' ', term.indexOf('\0')) + 1);
       for (const postings = terms.postings(ordinal); postings.next() < END;) {
-        if (!(leaf.segment.flags[postings.doc] & DELETED)) found.push({ leaf, doc: postings.doc, score, text });
+        if (!(leaf.segment.flags[postings.doc] & DELETED)) found.push({ leaf, doc: postings.doc, score, term, text });
       }
       if (found.length <= room) return;
       plan.context.checkTime();
@@ -79,7 +81,9 @@ export const completionSuggester: Suggester = {
       }
     }
     const fetch = subSearch(plan, { _source: plan.request.values._source }, []);
-    const best = choose().slice(0, size);
+    const best = choose()
+      .slice(0, size)
+      .sort((a, b) => b.score - a.score || compareTerms(a.text, b.text));
     return wholeText(
       request.text,
       best.map((completion) => ({ text: completion.text, ...fetch([completion]).hits[0] })),

@@ -10,7 +10,8 @@ const random = seeded(3);
 const docs = Array.from({ length: 5000 }, (_, i) => pageDocument(random, String(i)));
 const index = createIndex(PAGE_BODY);
 for (let i = 0; i < docs.length; i += 4500) index.add(docs.slice(i, i + 4500));
-const run = (aggregation, rest = {}, on = index) => on.search({ size: 0, aggs: { a: aggregation }, ...rest }).aggregations.a;
+const run = (aggregation, rest = {}, on = index) =>
+  on.search({ size: 0, aggs: { a: aggregation }, ...rest }).aggregations.a;
 const valuesOf = (value) => [value ?? []].flat();
 const countBy = (keysOf, from = docs) => {
   const counts = new Map();
@@ -33,11 +34,19 @@ describe('against a naive model', () => {
 
   test('aggregations below see the documents of their bucket', () => {
     const inner = { terms: { field: 'parts.kind', size: 99 }, aggs: { roots: { reverse_nested: {} } } };
-    const { buckets } = run({ terms: { field: 'open' }, aggs: { parts: { nested: { path: 'parts' }, aggs: { inner } } } });
+    const { buckets } = run({
+      terms: { field: 'open' },
+      aggs: { parts: { nested: { path: 'parts' }, aggs: { inner } } },
+    });
     expect(buckets.map((bucket) => bucket.key_as_string)).toEqual(['true', 'false']);
     for (const { key, parts } of buckets) {
       const own = docs.filter((doc) => doc.open === !!key);
-      expect(countsOf(parts.inner)).toEqual(countBy((part) => valuesOf(part.kind), own.flatMap((doc) => doc.parts)));
+      expect(countsOf(parts.inner)).toEqual(
+        countBy(
+          (part) => valuesOf(part.kind),
+          own.flatMap((doc) => doc.parts),
+        ),
+      );
       expect(new Map(parts.inner.buckets.map((bucket) => [bucket.key, bucket.roots.doc_count]))).toEqual(
         countBy((doc) => doc.parts.flatMap((part) => valuesOf(part.kind)), own),
       );
@@ -50,7 +59,9 @@ describe('against a naive model', () => {
     const avg = sum / counts.length;
     const stats = run({ extended_stats: { field: 'count' } });
     expect(stats).toMatchObject({ count: counts.length, min: 0, max: 50, sum, avg });
-    expect(stats.variance).toBeCloseTo(counts.reduce((total, count) => total + count ** 2, 0) / counts.length - avg ** 2);
+    expect(stats.variance).toBeCloseTo(
+      counts.reduce((total, count) => total + count ** 2, 0) / counts.length - avg ** 2,
+    );
     const titles = new Set(docs.flatMap((doc) => valuesOf(doc.title)));
     expect(run({ cardinality: { field: 'title.raw' } }).value).toBe(titles.size);
   });
@@ -123,3 +134,11 @@ test('damaged requests give a result or a SearchError', () => {
   small.add(docs.slice(0, 12));
   expect(fuzz(small, 2500, (r) => ({ size: 0, aggs: { a: randomAggregation(r, 1) } }))).toEqual([]);
 }, 60_000);
+
+test('a pattern in include takes time in proportion to the term', () => {
+  const small = createIndex(PAGE_BODY);
+  small.add({ id: 1, tags: ['a'.repeat(200), 'aab'] });
+  const { buckets } = run({ terms: { field: 'tags', include: '(a+)+b' } }, {}, small);
+  expect(buckets).toEqual([{ key: 'aab', doc_count: 1 }]);
+  expect(codeOf(() => run({ terms: { field: 'tags', include: '(a' } }, {}, small))).toBe('syntax_error');
+});

@@ -55,6 +55,11 @@ test.each([
   [{ match: { 't.alike': 'nyc sofa' } }, 'A new [couch] in [New] [York]'],
   [{ match: { 't.html': 'bold' } }, '&lt;b class=bold&gt;so [bold] it&lt;&#x2F;b&gt;'],
   [{ match: { all: 'fox' } }, 'a [fox]'],
+  [{ intervals: { t: { match: { query: 'red fox', max_gaps: 1 } } } }, '[fox] or [red], a big old red'],
+  [{ intervals: { t: { match: { query: 'fox', filter: { after: { match: { query: 'red' } } } } } } }, 'fox, red [fox]'],
+  [{ intervals: { t: { match: { query: 'running dog', ordered: true, use_field: 't.en' } } } }, 'dog [runs] to [dogs]'],
+  [{ span_not: { include: span('fox'), exclude: span('red'), pre: 1 } }, 'red fox, old [fox]'],
+  [{ more_like_this: { fields: ['t'], like: 'fox fox owl', min_doc_freq: 1 } }, '[fox] and owl'],
   [{ prefix: { t: 'gar' } }, '[Gardens] of sugar'],
   [{ wildcard: { t: '*gar' } }, 'Gardens of [sugar]'],
   [{ match: { t: { query: 'gardem', fuzziness: 1 } } }, 'the [garden] warden'],
@@ -123,7 +128,10 @@ test('a history of writes gives what a fresh index gives, and damaged requests a
   const request = (r) => ({
     query: r.chance(0.3) ? { fuzzy: { body: { value: 'w1x', max_expansions: 3 } } } : randomQuery(r, 1),
     size: 3,
-    highlight: { fields: [{ 'body*': { fragment_size: 30, matched_fields: ['title'] } }, { tags: {} }], pre_tags: ['['] },
+    highlight: {
+      fields: [{ 'body*': { fragment_size: 30, matched_fields: ['title'] } }, { tags: {} }],
+      pre_tags: ['['],
+    },
   });
   const random = seeded(4);
   for (let i = 0; i < 60; i++) {

@@ -52,6 +52,25 @@ test('completions are the heaviest inputs with the prefix, one for each document
   }
 });
 
+test.each([
+  [{ prefix: 'wnit', completion: { fuzzy: true } }, [['Winter', 2]]],
+  [{ prefix: 'wnit', completion: { fuzzy: { transpositions: false } } }, []],
+  [{ prefix: 'creme', completion: { fuzzy: true } }, []],
+  [{ prefix: 'creme', completion: { fuzzy: { unicode_aware: true } } }, [['Crème', 4]]],
+  [
+    { regex: '.*[mt]e', completion: {} },
+    [
+      ['Crème', 2],
+      ['Winter', 2],
+    ],
+  ],
+  [{ regex: 'winter.', completion: {} }, []],
+])('%j completes to %j', (request, options) => {
+  const index = indexOf(['Winter', 'Crème'].map((input) => ({ name: { input, weight: 2 } })));
+  const found = optionsOf(index, { ...request, completion: { field: 'name', ...request.completion } });
+  expect(found.map((option) => [option.text, option._score])).toEqual(options);
+});
+
 test('a completion follows synonyms of several words', () => {
   const index = indexOf([{ name: 'New York pizza' }], {
     settings: {
@@ -62,13 +81,18 @@ test('a completion follows synonyms of several words', () => {
     },
     mappings: { properties: { name: { type: 'completion', analyzer: 'alike', search_analyzer: 'simple' } } },
   });
-  const counts = ['nyc p', 'new york p', 'nyc y'].map((prefix) => textsOf(index, { prefix, completion: { field: 'name' } }).length);
+  const counts = ['nyc p', 'new york p', 'nyc y'].map(
+    (prefix) => textsOf(index, { prefix, completion: { field: 'name' } }).length,
+  );
   expect(counts).toEqual([1, 1, 0]);
 });
 
-test.each([{ input: 'a', weight: -1 }, { input: 'a', wieght: 1 }, { weight: 1 }, 'a\0b'])('%j is no completion', (name) => {
-  expect(codeOf(() => indexOf([{ name }]))).toBe('invalid_document');
-});
+test.each([{ input: 'a', weight: -1 }, { input: 'a', wieght: 1 }, { weight: 1 }, 'a\0b'])(
+  '%j is no completion',
+  (name) => {
+    expect(codeOf(() => indexOf([{ name }]))).toBe('invalid_document');
+  },
+);
 
 test('terms and term vectors count live documents, whatever the word', () => {
   const index = indexOf([{ body: ['constructor cone', '__proto__ cone'] }, { body: 'cone' }, { body: 'con' }]);
@@ -96,7 +120,10 @@ test('deleteByQuery deletes the matches, or nothing', () => {
 });
 
 test('a history of writes gives what a fresh index gives, and damaged requests a SearchError', () => {
-  const document = (r, id) => ({ ...suggestDocument(r, id), name: { input: r.pick(['fox a', 'Fox b', 'red']), weight: r.int(0, 2) } });
+  const document = (r, id) => ({
+    ...suggestDocument(r, id),
+    name: { input: r.pick(['fox a', 'Fox b', 'red']), weight: r.int(0, 2) },
+  });
   const { worn, fresh, ids } = buildPair({ body: SUGGEST_BODY, document, size: 300 });
   const random = seeded(6);
   const request = (r) => ({ suggest: { s: r.pick(Object.values(SUGGESTERS))(r) } });

@@ -64,7 +64,8 @@ export const RULES = {
     let query = words(r, 1, 3);
     // OpenSearch often crashes on a rule that analysis leaves with no word.
     if (Object.keys(analysis).length && /^((the|of|a|and)\b ?)+$/.test(query)) query += ' fox';
-    return { query, ...analysis, ...sequence(r), ...filter(r, inner) };
+    // Beside `use_field`, it analyzes the filter for one field and searches another.
+    return { query, ...analysis, ...sequence(r), ...filter(r, !analysis.use_field && inner) };
   },
   prefix: (r) => ({ prefix: r.pick(['Ru', 'wi', 'gar', 'f', 'nothing']), ...otherField(r) }),
   wildcard: (r) => ({ pattern: r.pick(['*ight', 'R?d', '*o?', 'wi*e*']), ...otherField(r) }),
