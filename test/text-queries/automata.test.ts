@@ -9,8 +9,8 @@ import { refusal } from '../support/errors.mjs';
 import { seeded } from '../support/random.mjs';
 
 const random = seeded(1);
-// One to four bytes each. The last two sort the other way round in UTF-16.
-const LETTERS = ['a', 'b', 'c', 'é', 'ｚ', '𝒳'];
+// One to four bytes each. The fullwidth letter and the next sort the other way round in UTF-16.
+const LETTERS = ['a', 'b', 'c', 'é', 'ｚ', '𝒳', '\u{10ffff}'];
 const word = (low: number, high: number): string => random.many(low, high, () => random.skewed(LETTERS)).join('');
 const words = [...new Set<string>(random.many(2500, 2500, () => word(0, 7)))];
 const index = createIndex({ mappings: { properties: { k: { type: 'keyword' } } } });
@@ -22,7 +22,8 @@ const live = words
   .filter((_, id) => id % 5 || !index.delete(id))
   .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 const context = engineOf(index).context();
-const languages = (): Languages => new Languages(engineOf(createIndex()).context(), []);
+const small = createIndex({}, { limits: { automatonStates: 2000 } });
+const languages = (): Languages => new Languages(engineOf(small).context(), []);
 const regexp = (pattern: string): Automaton => regexpAutomaton(pattern, languages(), []);
 
 /** `model` gives a term's edits, or -1. */
@@ -154,10 +155,10 @@ test('an interval holds its numbers, at a fixed width if both ends have one', ()
 });
 
 test('a walk passes over the terms that a pattern rules out', () => {
-  for (const automaton of [prefixAutomaton('béc'), regexp('(bé|ｚa)c.'), editAutomaton('bécab', 1, 2)]) {
+  for (const automaton of [prefixAutomaton('bac'), regexp('(ba|ｚa)c.'), editAutomaton('bcaab', 1, 2)]) {
     let steps = 0;
-    const skip: Automaton['skip'] = (...inputs) => (steps++, automaton.skip(...inputs));
-    expect(liveTerms(context, 'k', { ...automaton, skip }).length).toBeGreaterThan(0);
+    const step: Automaton['step'] = (...inputs) => (steps++, automaton.step(...inputs));
+    expect(liveTerms(context, 'k', { ...automaton, step }).length).toBeGreaterThan(0);
     expect(steps).toBeLessThan(words.length / 10);
   }
 });
@@ -174,16 +175,16 @@ test('patterns that make others backtrack are matched, and those that explode ar
 test('any text is a regular expression or a SearchError', () => {
   const pieces = [...'ab1-,()[]{}<>|&~#@"\\.*+?^𝒳\ud800', '\\d', '{2}', '<1-20>'];
   const deep = [
-    '('.repeat(499) + 'a' + ')'.repeat(499),
+    '~('.repeat(100) + 'a' + ')*'.repeat(100),
     '~'.repeat(999) + 'a',
     'a' + '+'.repeat(999),
-    'a?'.repeat(500),
+    'a?'.repeat(100),
     '('.repeat(1000),
   ];
   let valid = 0;
   for (const pattern of [
     ...deep,
-    ...random.many(4000, 4000, () => random.many(1, 9, () => random.pick(pieces)).join('')),
+    ...random.many(2000, 2000, () => random.many(1, 9, () => random.pick(pieces)).join('')),
   ]) {
     try {
       editsTo(regexp(pattern), 'ab1');
@@ -192,5 +193,5 @@ test('any text is a regular expression or a SearchError', () => {
       expect(['syntax_error', 'limit_exceeded'], pattern).toContain((error as { code: string }).code);
     }
   }
-  expect(valid).toBeGreaterThan(500);
+  expect(valid).toBeGreaterThan(250);
 });

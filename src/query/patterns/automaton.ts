@@ -69,10 +69,9 @@ export function walkTerms(
       ordinal++;
     } else {
       const code = codeAt(pool, termStarts[ordinal] + bytes);
-      const wanted = automaton.skip(state, length, code);
-      const next = wanted > code ? 0 : automaton.step(state, length, code);
+      const next = automaton.step(state, length, code);
       // The first term with a code point of at least `bound`: strides double until one is found, and then halve.
-      const bound = Math.max(wanted, code + 1);
+      const bound = next || code + 1 === NO_CODE ? code + 1 : automaton.skip(state, length, code + 1);
       let high = end;
       for (let low = bound < NO_CODE ? ordinal + 1 : end, stride = 0; low < high;) {
         const probe = Math.min(low + stride, (low + high) >> 1);

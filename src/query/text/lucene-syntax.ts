@@ -75,7 +75,7 @@ export function parseLuceneSyntax(source: string, limits: Limits, path: Path, sp
 
   const form =
     /(?<space>[ \t\n\r\u3000]+)|(?<sign>[-+!][ \t\n\r\u3000])|(?<word>(?![-+])(?:\\.|[^ \t\n\r\u3000!():^[\]"{}~\\/])+)|(?<phrase>"(?:\\.|[^"\\])*")|(?<regexp>\/(?:\\\/|[^/])*\/)|~(?:\\.|[^ \t\n\r\u3000!():^[\]"{}~\\/*?])*|\^\d+(?:\.\d+)?|[-+!():[{]|$/sy;
-  const rangeForm = /[[{]\s*("(?:\\"|[^"])+"|[^ \]}]+) \s*TO \s*("(?:\\"|[^"])+"|[^ \]}]+)\s*[\]}]/y;
+  const rangeForm = /[[{]\s*("(?:\\"|[^"])+"|[^\s\]}]+)\s+TO\s+("(?:\\"|[^"])+"|[^\s\]}]+)\s*[\]}]/y;
   const ranges = new Map<number, SyntaxRange>();
   const tokens: Token[] = [];
   for (let at = 0; tokens.at(-1)?.kind !== '';) {
@@ -129,7 +129,12 @@ export function parseLuceneSyntax(source: string, limits: Limits, path: Path, sp
       node = { kind, text: kind === 'regexp' ? text.slice(1, -1) : text };
     else return wanted('a word, a phrase, a range or a group', at);
     let boost = take('^');
-    if ('text' in node) node.tilde = take('~')?.text.slice(1);
+    if ('text' in node) {
+      const tilde = take('~');
+      node.tilde = tilde?.text.slice(1);
+      if (node.kind === 'word' && !/^(\d+\.?\d*|\.\d+|auto)?$/i.test(node.tilde ?? ''))
+        wanted('a count of edits', tilde!.at);
+    }
     boost ??= take('^');
     node.field = field;
     node.boost = boost && +boost.text.slice(1);

@@ -2,7 +2,7 @@ import type { Analyzer } from '../../analysis/analyzer.js';
 import type { Field } from '../../schema/field.js';
 import { toText } from '../../schema/string-types.js';
 import { fail } from '../../support/errors.js';
-import { Options } from '../../support/options.js';
+import { expected, Options } from '../../support/options.js';
 import { withMinimumShouldMatch } from '../bool.js';
 import type { QueryContext, QueryParser } from '../context.js';
 import {
@@ -134,6 +134,8 @@ export const parseMultiMatch: QueryParser = (body, context, path) => {
     '_name',
     ...WORD_OPTIONS,
   ]);
+  const value = options.get('query');
+  if (typeof value === 'object' && !(value instanceof Date)) expected('text', value, options.at('query'));
   const patterns = readFieldPatterns(context, options);
   const settings = {
     ...readMatchSettings(context, options, false),
@@ -145,7 +147,7 @@ export const parseMultiMatch: QueryParser = (body, context, path) => {
   const misfit = /^(cross|phrase)/.test(type) ? word && 'fuzziness' : type === 'bool_prefix' && slop && 'slop';
   if (misfit)
     fail('invalid_option', `The type "${type}" cannot take "${misfit}". Remove one of them.`, options.at(misfit));
-  const query = multiMatchQuery(context, resolveFields(context, patterns), options.get('query'), settings, (own) =>
+  const query = multiMatchQuery(context, resolveFields(context, patterns), value, settings, (own) =>
     withMinimumShouldMatch(orZeroTerms(own, options), options),
   );
   return context.finish(query!, options);

@@ -143,7 +143,7 @@ export const parseQueryString: QueryParser = (body, context, path) => {
       if (timeZone && context.schema.field(name)?.type === 'date')
         return between({ from: text, to: text, includeFrom: true, includeTo: true });
     }
-    return leaves.words(fields, text, { gapless });
+    return leaves.words(fields, text, { gapless, slop });
   }
 
   function compile(node: SyntaxNode): Query | undefined {
