@@ -91,7 +91,8 @@ test.each<[object, string, string]>([
   [{ multi_match: { query: 'a', type: 'phrase', fuzziness: 1 } }, 'invalid_option', 'multi_match.fuzziness'],
   [{ query_string: { query: 'a', fields: ['t'], default_field: 'k' } }, 'invalid_option', 'query_string.fields'],
   [{ query_string: { query: '*a', allow_leading_wildcard: false } }, 'syntax_error', 'query_string.query'],
-  [{ query_string: { query: '('.repeat(100_000) } }, 'limit_exceeded', 'query_string.query'],
+  [{ query_string: { query: '('.repeat(10_000) } }, 'limit_exceeded', 'query_string.query'],
+  [{ query_string: { query: 'a'.repeat(10_000_000) } }, 'limit_exceeded', 'query_string.query'],
   [{ match_phrase: { t: { query: 'nyc '.repeat(100), slop: 1 } } }, 'limit_exceeded', 'match_phrase.t'],
   [{ simple_query_string: { query: 'a', flags: 'XOR' } }, 'invalid_option', 'simple_query_string.flags'],
 ])('mistake %# is refused with its code and path', (query, code, path) => {

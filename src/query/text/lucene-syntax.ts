@@ -47,6 +47,9 @@ interface Token {
   readonly at: number;
 }
 
+/** As in OpenSearch. The lexer's regular expressions run out of stack on a token of millions. */
+const MAX_LENGTH = 32_000;
+
 const KEYWORDS: ReadonlyMap<string, string> = new Map([
   ['AND', 'AND'],
   ['&&', 'AND'],
@@ -61,6 +64,8 @@ const KEYWORDS: ReadonlyMap<string, string> = new Map([
  * `splitWords` makes each plain word a clause of its own, so that there are no `words` nodes.
  */
 export function parseLuceneSyntax(source: string, limits: Limits, path: Path, splitWords = false): SyntaxGroup {
+  if (source.length > MAX_LENGTH)
+    fail('limit_exceeded', `A query string may have ${MAX_LENGTH} characters. Shorten it.`, path);
   const wanted = (what: string, at: number): never =>
     fail(
       'syntax_error',
