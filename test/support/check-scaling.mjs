@@ -19,6 +19,12 @@ const SHAPES = {
   markup: '<a x="<!x<?&#',
 };
 
+/** These repeat nothing without bound: one repeat over millions of characters overflows the runtime's matcher. */
+const BOUNDED_PATTERNS = [
+  { type: 'pattern_replace', pattern: '(\\p{L})\\p{L}{7}', replacement: '$1' },
+  { type: 'pattern_capture', patterns: ['(\\p{Ll}{1,32})', '(\\d)'] },
+].map((filter) => ({ tokenizer: 'whitespace', filter: [filter] }));
+
 /** A language's own text as words and as one token, and suffixes that its stemmer might peel off one by one. */
 function shapesOf(language) {
   const { text } = LANGUAGES[language];
@@ -36,7 +42,7 @@ function listParts() {
     const name = `${stage} ${part.encoder ?? part.type ?? part} ${part.language ?? ''}`.trim();
     if (!parts.has(name)) parts.set(name, [definition, shapes]);
   }
-  for (const definition of [...CASES, ...UNMATCHED_CASES]) add(definition, SHAPES);
+  for (const definition of [...BOUNDED_PATTERNS, ...CASES, ...UNMATCHED_CASES]) add(definition, SHAPES);
   for (const language of Object.keys(LANGUAGES)) {
     add({ analyzer: language }, shapesOf(language));
     for (const filter of filtersOf(language)) {

@@ -13,7 +13,7 @@ export function irishLowerCase(term: string): string {
 /** `I` becomes `ı`, unless a combining dot follows. */
 export function turkishLowerCase(term: string): string {
   return lowerCase(
-    term.replace(/I(\p{Mn}*)/gu, (_, marks: string) =>
+    term.replace(/I(\p{Mn}{0,255})/gu, (_, marks: string) =>
       marks.includes('\u0307') ? `i${marks.replace('\u0307', '')}` : `ı${marks}`,
     ),
   );
