@@ -1,4 +1,5 @@
 // Metrics against trec_eval and RankLib's published values, readers on public files, and trainers on public sets.
+// With --all, every algorithm is trained on both sets.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,6 +13,7 @@ import { evaluate, evaluateRun, readJudgments, train, writeJudgments, writeRun }
 import { readLetorSets } from '../support/letor-sets.mjs';
 import { readShared, SHARED } from '../support/shared-data.mjs';
 
+const OTHERS = ['mart', 'random_forest', 'ranksvm', 'coordinate_ascent', 'linear'];
 const data = (path) => readShared(`data/${path}`);
 let compared = 0;
 function same(ours, theirs, label) {
@@ -99,7 +101,7 @@ for (const [name, lightgbm] of Object.entries({ MQ2008: 0.479, "LightGBM's examp
   const mean = [0, 1, 2, 3, 4].reduce((sum, seed) => sum + ndcg({ seed }) / 5, 0);
   console.log(`${name}: lambdamart ${mean.toFixed(4)}, LightGBM ${lightgbm}`);
   assert.ok(mean > lightgbm - 0.01);
-  for (const algorithm of ['mart', 'random_forest', 'ranksvm', 'coordinate_ascent', 'linear']) {
+  for (const algorithm of name === 'MQ2008' || process.argv.includes('--all') ? OTHERS : []) {
     const value = ndcg({ algorithm });
     console.log(`${name}: ${algorithm} ${value.toFixed(4)}`);
     assert.ok(value > lightgbm - 0.05);

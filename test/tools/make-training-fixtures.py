@@ -88,7 +88,8 @@ fixtures = {
         "mart": boosted("regression", X),
         "martWithHoles": boosted("regression", holed),
         "martMonotone": boosted("regression", X, monotone_constraints=[1, -1, 1]),
-        "lambdamart": boosted("lambdarank", X),
+        # Under a penalty, LightGBM drops a feature from a whole branch once it gains nothing there.
+        "lambdamart": boosted("lambdarank", X, lambda_l2=0),
         "ridge": Ridge(alpha=30).fit(scaled, y).predict(scaled[:40]).round(6).tolist(),
     },
     "svmWeights": svm(0.1),

@@ -46,7 +46,7 @@ describe('against other trainers', () => {
     ['mart', peers.rows, { algorithm: 'mart', ...trees }],
     ['martWithHoles', holed, { algorithm: 'mart', ...trees }],
     ['martMonotone', peers.rows, { algorithm: 'mart', ...trees, monotone: [1, -1, 1] }],
-    ['lambdamart', peers.rows, trees],
+    ['lambdamart', peers.rows, { ...trees, l2: 0 }],
     ['ridge', peers.rows, { algorithm: 'linear', l2: 30 }],
   ])("%s gives LightGBM's or scikit-learn's predictions", (name, rows, options) => {
     expect(train(inPairs(rows), options).scoreBatch(rows.slice(0, 40))).toEqual(near(peers.predictions[name], 4));

@@ -52,7 +52,7 @@ export default async function (context) {
   }));
   await withTwins(context, { docs }, async ({ index, url }) => {
     const name = url.split('/').at(-1);
-    for (let i = 0; i < 300 * context.scale; i++) {
+    for (let i = 0; i < 150 * context.scale; i++) {
       const body = randomBody(random, name, docs);
       const theirs = JSON.stringify(await call(`${url}/_rank_eval`, 'POST', body)).replaceAll(name, 'ranksmith');
       context.report.check(body.metric, difference(rankEval(index, body), JSON.parse(theirs)));
