@@ -42,6 +42,7 @@ export class Registry {
   /** The plugins whose parts were handed out inside `record`. */
   readonly used = new Set<PluginIdentity>();
   recording = false;
+  private readonly added = new Set<PluginIdentity>();
   private readonly tables = new Map<string, Map<string, [part: unknown, owner: PluginIdentity]>>();
 
   constructor(plugins: readonly PluginIdentity[]) {
@@ -52,7 +53,8 @@ export class Registry {
     if (typeof plugin?.name !== 'string' || !['number', 'string'].includes(typeof plugin.version)) {
       expected('a plugin, with a name and a version', plugin, ['plugins']);
     }
-    if (this.plugins.get(plugin.name) === plugin) return;
+    if (this.added.has(plugin)) return;
+    this.added.add(plugin);
     this.plugins.set(plugin.name, plugin);
     for (const required of plugin.requires ?? []) this.add(required);
     for (const [kind, parts] of Object.entries(plugin)) {

@@ -140,6 +140,12 @@ test('each plugin supplies its part to the core, and to createAnalyzer', () => {
   expect(count).toBeGreaterThan(50);
 });
 
+test('a replaced built-in part stays replaced when more plugins follow', () => {
+  const own = { name: 'own', version: 1, tokenFilters: { stop: () => 'mine' } };
+  const core = createCore({}, { plugins: [plugins.analyze, own, plugins.trimFilter] });
+  expect(core.analyze({ filter: ['stop'], tokenizer: 'keyword', text: 'a' }).tokens[0].token).toBe('mine');
+});
+
 test('a snapshot asks for the plugin of a filter of your own, at its version', () => {
   const own = { name: 'own', version: 1, tokenFilters: { no_z: (term) => term.replaceAll('z', 's') } };
   const settings = { analysis: { analyzer: { default: { tokenizer: 'standard', filter: ['no_z'] } } } };

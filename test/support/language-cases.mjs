@@ -20,7 +20,7 @@ export const LANGUAGES = {
     stemmers: ['dutch'],
     filters: ['dutch_stem'],
     text: 'Het kind zette zijn fiets naast de bromfiets, at één ei en bekeek de mooie ideeën en mogelijkheden op maandagen.',
-    forms: ['ruïnes', 'ruine', 'Ruïnen'],
+    forms: ['ruïne', 'ruine', 'Ruïnen'],
   },
   english: {
     stemmers: ['english', 'porter', 'porter2', 'minimal_english', 'possessive_english'],

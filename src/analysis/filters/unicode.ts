@@ -61,7 +61,7 @@ const PLAIN_FORMS = 'ґгғгҕгҗжҙзқкҝкҟкңнҧпҫсҭтұүҹчӄ�
 /** Folds case, width, accents and other diacritics, dashes and digits, in every script. */
 export function foldUnicode(term: string): string {
   const bare = normalize(foldForms(term), 'NFD')
-    .replace(/[\p{Dia}\u0300-\u036f\u0610-\u061a\u0640\u0653-\u065f\u0670\u1dc0-\u1dff\u20d0-\u20f0]/gu, '')
+    .replace(/[\p{Dia}\u0300-\u036f\u0610-\u061a\u0653-\u065f\u0670\u1dc0-\u1dff\u20d0-\u20f0\u0640]/gu, '')
     .replace(/\p{Dash}/gu, '-')
     .replace(/[ґ-ی]/g, (letter) => {
       const at = PLAIN_FORMS.indexOf(letter);

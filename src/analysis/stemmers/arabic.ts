@@ -4,7 +4,7 @@ import { Word } from './word.js';
 
 /** Drops vowel marks and the stretching character, and evens out the forms of alef, yeh and teh marbuta. */
 export function normalizeArabic(term: string): string {
-  return translate(term.replace(/[\u0640\u064b-\u0652]/g, ''), 'آأإىة', 'ااايه');
+  return translate(term.replace(/[\u064b-\u0652\u0640]/g, ''), 'آأإىة', 'ااايه');
 }
 
 const SUFFIXES = ['ها', 'ان', 'ات', 'ون', 'ين', 'يه', 'ية', 'ه', 'ة', 'ي'];
