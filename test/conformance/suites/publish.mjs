@@ -103,9 +103,9 @@ async function checkSafety(report, way, url, name) {
   expect('a bad request', await outcome(remote.search({ query: { nothing: {} } })), 'remote_error');
   expect('a taken name', await outcome(publish(ofSize(4), options)), 'already_exists');
   await call(`${url}/${name}/_alias/${name}-other`, 'PUT', {});
-  // Lucene holds no term of this length.
-  const unfit = createIndex({ mappings: { properties: { key: { type: 'keyword' } } } });
-  unfit.add([{ id: 1 }, { id: 2, key: 'x'.repeat(40_000) }]);
+  const unfit = createIndex({ mappings: { properties: { parts: { type: 'nested' } } } });
+  unfit.add([{ id: 1 }, { id: 2, parts: [{ a: 1 }, { a: 2 }] }]);
+  options.settings['mapping.nested_objects.limit'] = 1;
   expect('a rejected document', await outcome(publish(unfit, { ...options, overwrite: true })), 'remote_error');
   expect('what was there stays', [await remote.count(), await names()], [3, [name]]);
   const rejected = [];
