@@ -1,6 +1,6 @@
 // The time of a whole request that re-ranks 100 of the 10,000 films with 10 features and 100 trees.
 //
-//   node bench/rerank.mjs [--solr URL]
+//   node bench/rerank.mjs [--solr URL] [--rounds 20]
 //
 // With the URL of a Solr 8 from ../shared/oracles, it sends that the same requests, and reports its own QTime.
 import { execFileSync } from 'node:child_process';
@@ -71,8 +71,8 @@ function randomKeywords(films, count, random = seeded(2)) {
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-/** Solr's mean QTime in µs, and each query's best score. Numbers are read from doc values, which is its fast way. */
-async function timeSolr(base, films, trees, texts) {
+/** Solr's mean QTime in µs, and each query's best score. It reads doc values only for fields that are not stored. */
+async function timeSolr(base, films, trees, texts, isStored) {
   const core = `ranksmith-rerank-${process.pid}`;
   async function send(method, path, body) {
     const response = await fetch(`${base}/${path}`, { method, body, headers: { 'Content-Type': 'application/json' } });
@@ -82,7 +82,7 @@ async function timeSolr(base, films, trees, texts) {
   execFileSync('bash', [join(SHARED, 'oracles/solr'), 'core', '8', core]);
   try {
     const types = { text: 'text_general', float: 'pfloat', integer: 'pint' };
-    const fields = Object.entries(TYPES).map(([name, type]) => ({ name, type: types[type], stored: false }));
+    const fields = Object.entries(TYPES).map(([name, type]) => ({ name, type: types[type], stored: isStored }));
     await send('POST', `${core}/schema`, JSON.stringify({ 'add-field': fields }));
     await send('POST', `${core}/update?commit=true`, JSON.stringify(films, ['id', ...Object.keys(TYPES)]));
     await send('POST', `${core}/update?optimize=true`, '[]');
@@ -94,7 +94,7 @@ async function timeSolr(base, films, trees, texts) {
     await send('PUT', `${core}/schema/model-store`, toSolrModel(model, { name: 'trees' }));
     const rounds = [];
     let best;
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       const answers = [];
       for (const keywords of texts) {
         const rq = `{!ltr model=trees reRankDocs=100 efi.keywords='${keywords}'}`;
@@ -110,7 +110,8 @@ async function timeSolr(base, films, trees, texts) {
   }
 }
 
-const { values } = parseArgs({ options: { solr: { type: 'string' } } });
+const { values } = parseArgs({ options: { solr: { type: 'string' }, rounds: { type: 'string', default: '20' } } });
+const ROUNDS = Number(values.rounds);
 const films = readFilms();
 const properties = Object.fromEntries(Object.entries(TYPES).map(([name, type]) => [name, { type }]));
 const index = createIndex({ mappings: { dynamic: false, properties } });
@@ -140,20 +141,30 @@ const texts = randomKeywords(described, 600)
   .slice(0, 300);
 
 console.log(`${cpus()[0].model}, Node ${process.versions.node}; ${texts.length} queries with 100 matches or more`);
-console.log('In µs, from the fastest of 20 rounds through all queries\n');
+console.log(`In µs, from the fastest of ${ROUNDS} rounds through all queries\n`);
 console.log('| Request | Mean | Median | 95th percentile |\n| --- | --- | --- | --- |');
 const means = {};
 for (const [name, request] of Object.entries(requests)) {
   const round = () => texts.map((keywords) => 1000 * timed(() => index.search(request(keywords)))[1]);
-  const [times] = Array.from({ length: 20 }, round).sort((a, b) => mean(a) - mean(b));
+  const [times] = Array.from({ length: ROUNDS }, round).sort((a, b) => mean(a) - mean(b));
   const cells = [(means[name] = mean(times)), quantile(times, 0.5), quantile(times, 0.95)];
   console.log(`| ${name} | ${cells.map((time) => time.toFixed(0)).join(' | ')} |`);
 }
 if (values.solr) {
-  const { micros, best } = await timeSolr(values.solr.replace(/\/$/, ''), films, trees.slice(0, 100), texts);
   const ours = texts.map((keywords) => index.search(requests[COMPARED](keywords)).hits.hits[0]._score);
-  const same = ours.filter((score, i) => Math.abs(score - best[i]) < 1e-4).length;
-  console.log(`| Solr's QTime: ${COMPARED} | ${micros.toFixed(0)} | | |`);
-  console.log(`\n${(micros / means[COMPARED]).toFixed(1)} times as fast as Solr, whose QTime is rounded down to 1 ms.`);
-  console.log(`The top score is the same for ${same} of ${texts.length} queries.`);
+  console.log(`\nSolr on ${COMPARED}. It rounds each QTime down to a whole millisecond.\n`);
+  console.log('| Fields | Mean QTime | Times ours | Same top score |\n| --- | --- | --- | --- |');
+  for (const [name, isStored] of Object.entries({ 'Stored (the default)': true, 'Doc values only': false })) {
+    const { micros, best } = await timeSolr(
+      values.solr.replace(/\/$/, ''),
+      films,
+      trees.slice(0, 100),
+      texts,
+      isStored,
+    );
+    const same = ours.filter((score, i) => Math.abs(score - best[i]) < 1e-4).length;
+    console.log(
+      `| ${name} | ${micros.toFixed(0)} | ${(micros / means[COMPARED]).toFixed(1)} | ${same} of ${texts.length} |`,
+    );
+  }
 }

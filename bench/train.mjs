@@ -83,18 +83,25 @@ async function measure(name, sets, test) {
   for (const [side, runs] of Object.entries(sides)) {
     const ndcg = runs.reduce((sum, run) => sum + run.ndcg, 0) / runs.length;
     const ratio = median(runs) / median(theirs);
-    console.log(`| ${name} | ${rows} | ${side} | ${ndcg.toFixed(4)} | ${median(runs).toFixed(2)} | ${ratio.toFixed(2)} |`);
+    console.log(
+      `| ${name} | ${rows} | ${side} | ${ndcg.toFixed(4)} | ${median(runs).toFixed(2)} | ${ratio.toFixed(2)} |`,
+    );
   }
 }
 
 try {
-  console.log('| Set | Rows | Trainer | Test NDCG@10 | CPU seconds | Times LightGBM |\n| --- | --- | --- | --- | --- | --- |');
+  console.log(
+    '| Set | Rows | Trainer | Test NDCG@10 | CPU seconds | Times LightGBM |\n| --- | --- | --- | --- | --- | --- |',
+  );
   for (const [name, { training, test }] of Object.entries(readLetorSets())) {
     const shuffles = Array.from({ length: Number(values.shuffles) }, (_, seed) => shuffled(training, seed));
     await measure(name, shuffles, test);
-    if (values.scale > 1) await measure(`${name} × ${values.scale}`, [enlarged(training, Number(values.scale))], test);
+    const larger = values.scale > 1 ? shuffles.map((set) => enlarged(set, Number(values.scale))) : [];
+    if (larger.length) await measure(`${name} × ${values.scale}`, larger, test);
   }
-  console.log(`\nLightGBM ${version}, Node ${process.versions.node}. NDCG is a mean and time a median over the shuffles.`);
+  console.log(
+    `\nLightGBM ${version}, Node ${process.versions.node}. NDCG is a mean and time a median over the shuffles.`,
+  );
 } finally {
   python.stdin.end();
   rmSync(folder, { recursive: true });

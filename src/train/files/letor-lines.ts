@@ -62,11 +62,14 @@ function readFeature(token: string, row: LetorLine): void {
   }
   if (Math.abs(value) > 3.4028235e38)
     failAtLine(row.line, `Feature ${number} is ${text}. Write NaN for a missing value.`);
-  if (number <= row.numbers[row.numbers.length - 1] && row.numbers.length && row.numbers.includes(number)) {
-    failAtLine(row.line, `Feature ${number} is there twice.`);
-  }
   row.numbers.push(number);
   row.values.push(value);
+}
+
+function refuseRepeats({ numbers, line }: LetorLine): void {
+  if (numbers.every((number, i) => !i || number > numbers[i - 1])) return;
+  const repeated = numbers.toSorted((a, b) => a - b).find((number, i, sorted) => number === sorted[i + 1]);
+  if (repeated !== undefined) failAtLine(line, `Feature ${repeated} is there twice.`);
 }
 
 export function readLetorLines(text: string): LetorFile {
@@ -93,6 +96,7 @@ export function readLetorLines(text: string): LetorFile {
       values: [],
     };
     for (let t = row.queryId ? 2 : 1; t < tokens.length; t++) readFeature(tokens[t], row);
+    refuseRepeats(row);
     if (file.lines.length && !row.queryId !== !file.lines[0].queryId) {
       failAtLine(line, `This row has ${row.queryId ? 'a' : 'no'} qid, unlike line ${file.lines[0].line}.`);
     }
