@@ -74,7 +74,7 @@ function rangeType(kind: ValueKind): AggregationType {
           if (!range.has(end)) return [undefined, '*'] as const;
           const given = range.get(end);
           const inSeconds = kind === 'date' && source.field?.mapping.format === 'epoch_second';
-          const number = +source.parse(inSeconds ? String(given) : given, range.at(end));
+          const number = +source.parse(inSeconds && typeof given === 'number' ? String(given) : given, range.at(end));
           Object.assign(head, shown(source, end, number));
           return [number, (source.format ?? doubleText)(number)] as const;
         });

@@ -39,6 +39,11 @@ export function findRequest(definition: Definition, text: unknown, given: unknow
   );
   const { mappings = {} } = definition;
   const listed = isObject(mappings._meta) ? (mappings._meta.ranksmith as SearchBox | undefined) : undefined;
+  if (listed !== undefined) {
+    const stored = new Options(listed, ['mappings', '_meta', 'ranksmith'], Object.keys(listed ?? {}));
+    readWeights(stored);
+    for (const key of ['combined', 'words']) stored.string(key, '');
+  }
   let box: SearchBox = listed ?? { fields: Object.fromEntries(textFields(mappings)) };
   if (options.has('fields')) {
     const fields = readWeights(options);

@@ -132,6 +132,7 @@ const script: FeatureKind = (options, { limits }, { path, column }) => {
   const parsed = parseScript(template, limits, path);
   const { extra_script_params: renamed = {}, term_stat: termSpec } = parsed.params;
   const aliases = readObject(renamed, path);
+  for (const alias of Object.values(aliases)) if (typeof alias !== 'string') expected('a name', alias, path);
   const declared = options.strings('params');
   return (context, params) => {
     const all = { ...parsed.params };

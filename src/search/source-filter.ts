@@ -11,10 +11,12 @@ export const sourcePart: RequestPart = {
     const options = new Options(isObject(given) ? given : { includes: given }, [key], ['includes', 'excludes']);
     const includes = options.strings('includes');
     const excludes = options.strings('excludes');
+    plan.context.countClauses(includes.length + excludes.length, [key]);
     const fits = (patterns: string[], path: string): boolean =>
       patterns.some((pattern) => matchesGlob(pattern, path) || matchesGlob(`${pattern}.*`, path));
     /** Undefined if nothing of the value is kept. */
     const filter = (value: unknown, path: string, inArray?: boolean): unknown => {
+      plan.context.checkTime();
       const included = !includes.length || fits(includes, path);
       if (path && fits(excludes, path)) return undefined;
       if (typeof value !== 'object' || !value || (included && !excludes.length)) return included ? value : undefined;

@@ -47,7 +47,7 @@ export const completionType: FieldType = {
         if (given === undefined || Object.keys(rest).length || weight < 0 || weight !== (weight | 0)) {
           badValue(name, 'text, or only an "input" and a whole "weight" from 0 to 2147483647', value);
         }
-        const inputs = toArray(given).map((input) => toText(name, input));
+        const inputs = Array.from(toArray(given), (input) => toText(name, input));
         if (inputs.some((input) => ['\0', '\x1e', '\x1f'].some((reserved) => input.includes(reserved)))) {
           badValue(name, 'text without U+0000, U+001E or U+001F', value);
         }

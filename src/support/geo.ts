@@ -23,7 +23,8 @@ function geohashCorner(hash: string, far: boolean): number[] {
 /** Reads `{ lat, lon }`, `"lat,lon"`, `[lon, lat]`, a GeoJSON or WKT point, or a geohash. A height is dropped. */
 export function readPoint(value: unknown, path?: Path, farCorner = false): Point {
   let pair: readonly unknown[] = [];
-  const list = isObject(value) && /^point$/i.test(String(value.type)) ? value.coordinates : value;
+  const list =
+    isObject(value) && typeof value.type === 'string' && /^point$/i.test(value.type) ? value.coordinates : value;
   if (Array.isArray(list)) pair = list.length < 4 ? [list[1], list[0]] : [];
   else if (isObject(value)) pair = Object.keys(value).length === 2 ? [value.lat, value.lon] : [];
   else if (typeof value === 'string') {

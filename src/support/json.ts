@@ -28,7 +28,8 @@ export function cloneJson<T>(value: T, path: Path = []): T {
       ? fail('invalid_option', `"${key}" must be plain JSON. Pass functions in a plugin, and patterns as text.`, path)
       : item;
   try {
-    return value === undefined ? value : (JSON.parse(JSON.stringify(value, refuseCode)) as T);
+    const text = JSON.stringify(value, refuseCode);
+    return (text && JSON.parse(text)) as T;
   } catch (error) {
     if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
     return fail('invalid_option', `Expected plain JSON: ${error.message}.`, path);

@@ -1,5 +1,5 @@
 import { fail, show, type Path } from './errors.js';
-import { getOwn, isObject, setOwn, toArray, type JsonObject } from './json.js';
+import { cloneJson, getOwn, isObject, setOwn, toArray, type JsonObject } from './json.js';
 import { checkLimit, type Limits } from './limits.js';
 
 /** Fills a template in, and gives JSON data. Parts without tags are shared between calls: never change them. */
@@ -87,7 +87,7 @@ function render(pieces: Piece[], params: unknown, json: boolean, limits: Limits,
     const whole = typeof value === 'object' && value !== null;
     if (whole && !structured) fail('invalid_value', `{{${name}}} is ${show(value)}. Use toJson or join.`, path);
     if (escaping) fail('syntax_error', `The template has a backslash before {{${name}}}.`, path);
-    const text = whole ? JSON.stringify(value) : String(value ?? '');
+    const text = whole ? JSON.stringify(cloneJson(value, path)) : String(value ?? '');
     if (!json) out += text;
     else if (quoted) out += JSON.stringify(text).slice(1, -1);
     else if ((value ?? null) === null) out += structured ? 'null' : '';

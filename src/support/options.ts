@@ -90,7 +90,7 @@ export class Options {
 
   /** An array, or one value standing for an array of one. Empty when absent. */
   list(key: string): readonly unknown[] {
-    return toArray(this.values[key] ?? []);
+    return [...toArray(this.values[key] ?? [])];
   }
 
   strings(key: string): string[] {

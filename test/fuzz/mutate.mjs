@@ -217,3 +217,53 @@ export function repeatedly(r, value, change) {
   for (let left = r.pick([0, 1, 1, 1, 1, 1, 2, 2, 3]); left--;) value = change(value);
   return value;
 }
+
+/** One value of each kind that a careless parser trips over. */
+const TRAPS = [
+  null,
+  1e308,
+  -1e308,
+  2 ** 31,
+  5e-324,
+  0,
+  NaN,
+  '',
+  '__proto__',
+  [],
+  [null],
+  [[]],
+  {},
+  { toString: 1, valueOf: 1 },
+  [{ toString: 1, valueOf: 1 }],
+  ...DEEP,
+  ...LONG.slice(-1),
+  '1'.repeat(20_000),
+];
+
+/**
+ * Gives `root` with every trap in turn at one place that `done` has not seen, and then under the further keys
+ * that `isOption` finds the object there to take. Chance alone would take long to pair each option with each trap.
+ */
+export function* sweep(r, root, done, isOption) {
+  const traps = [...TRAPS, ...NOT_JSON.map((make) => make())];
+  const nameOf = (path) =>
+    path
+      .map((key) => (Number.isNaN(+key) ? key : '#'))
+      .slice(-2)
+      .join(' ');
+  const path = r.pick(paths(root).filter((one) => !done.has(nameOf(one))));
+  if (!path) return;
+  done.add(nameOf(path));
+  for (const trap of traps) yield replace(root, path, () => trap);
+  const object = at(root, path);
+  if (!isPlain(object) || Array.isArray(object)) return;
+  const withKey = (key, value) => replace(root, path, () => ({ ...object, [key]: value }));
+  if (isOption(withKey('no_such_option', 1))) return;
+  const known = [...Object.keys(object), path.at(-1)];
+  const words = new Set(r.many(60, 60, () => related(r, r.pick(known))));
+  for (const key of [...words].filter((word) => !(word in object) && !done.has(nameOf([...path, word])))) {
+    if (!isOption(withKey(key, 1))) continue;
+    done.add(nameOf([...path, key]));
+    for (const trap of traps) yield withKey(key, trap);
+  }
+}

@@ -1,4 +1,4 @@
-// Each target draws one input from `r`, and gives it back with the calls to make on it.
+// What the fuzzer calls, and with what.
 import { createIndex, formatExplanation, loadIndex } from '../../dist/index.js';
 import * as io from '../../dist/io.js';
 import * as languages from '../../dist/languages.js';
@@ -6,9 +6,10 @@ import * as ltr from '../../dist/ltr.js';
 import * as train from '../../dist/train.js';
 import { CASES, PATTERN_CASES, SAMPLE, SETTINGS, UNMATCHED_CASES } from '../support/analysis-cases.mjs';
 import { casesOf, LANGUAGES } from '../support/language-cases.mjs';
+import { seeded } from '../support/random.mjs';
 import { noise, TEXT_LEAVES } from '../support/text-queries.mjs';
 import { FILES, MODELS } from './files.mjs';
-import { mutateJson, mutateText, repeatedly } from './mutate.mjs';
+import { mutateJson, mutateText, repeatedly, sweep } from './mutate.mjs';
 import { anyQuery, anyRequest, BODY, FEATURES, FIELDS, fullIndex, PARAMS, randomDocument } from './requests.mjs';
 
 let shared;
@@ -83,7 +84,47 @@ function withFeatures(features, params) {
   });
 }
 
-export const TARGETS = {
+function define(body) {
+  const own = createIndex(body, { plugins });
+  own.add(body.mappings?.properties ? randomDocument(seeded(1), '1') : { id: 1, title: SAMPLE });
+  search(own, { query: { query_string: { query: 'new york "the dogs"', lenient: true } }, explain: true });
+}
+
+const swept = new Set();
+let written;
+
+/** Tries every trap at one place of a valid input. */
+function sweepOne(r, attempt) {
+  const { analyzer, ...chain } = r.pick(ANALYSES);
+  const [name, mapping] = r.pick(Object.entries(BODY.mappings.properties));
+  const request = () => [anyRequest(r), (body) => search(index(), body)];
+  const [valid, use] = r.pick([
+    ...Array(8).fill(request),
+    () => [
+      { settings: { ...SETTINGS, analysis: { analyzer: { default: analyzer ? { type: analyzer } : chain } } } },
+      define,
+    ],
+    () => [{ settings: { similarity: { default: r.pick(SIMILARITIES) } }, mappings: ROOT_OPTIONS }, define],
+    () => [
+      { settings: { analysis: BODY.settings.analysis }, mappings: { dynamic: false, properties: { [name]: mapping } } },
+      define,
+    ],
+    () => [
+      { ...r.some(randomDocument(r, '1'), 0.1), id: 1 },
+      (document) => (written ??= createIndex(BODY)).add(document),
+    ],
+    () => [{ features: FEATURES, params: PARAMS }, (given) => withFeatures(given?.features, given?.params)],
+    () => [
+      JSON.parse(r.pick(MODELS.filter((text) => /^[[{]/.test(text))).replaceAll('NaN', '0')),
+      (model) => ltr.parseModel(model).explain([1, 2]),
+    ],
+  ])();
+  if (attempt(valid, use)) return;
+  for (const input of sweep(r, valid, swept, (probe) => attempt(probe, use) !== 'unknown_option')) attempt(input, use);
+}
+
+/** Each draws one input, and gives it back with the calls to make on it. */
+const DRAWS = {
   definitions(r) {
     const { analyzer, ...chain } = r.pick(ANALYSES);
     const properties = Object.fromEntries(r.many(1, 2, () => r.pick(Object.entries(BODY.mappings.properties))));
@@ -273,4 +314,10 @@ export const TARGETS = {
     const options = r.chance(0.3) ? damage(r, r.pick(choices)) : undefined;
     return [[name, input, options], () => (io[name] ?? train[name])(input, options)];
   },
+};
+
+/** Each plays one round with the choices of `r`, and makes its calls through `attempt(input, call)`. */
+export const TARGETS = {
+  ...Object.fromEntries(Object.entries(DRAWS).map(([name, draw]) => [name, (r, attempt) => attempt(...draw(r))])),
+  sweep: sweepOne,
 };

@@ -77,6 +77,7 @@ export const CASES = {
     intervals: query((n) => ({ intervals: { text: { match: { query: words(n) } } } })),
     functions: query((n) => ({ function_score: { functions: many(n, () => ({ weight: 1 })) } })),
     term_stat: query((n) => ({ term_stat: { expr: 'tf', aggr: 'sum', terms: [words(n)], fields: ['text'] } })),
+    _source: search((n) => ({ _source: many(n, String) })),
     sort: search((n) => ({ sort: many(n, () => 'n') })),
     rescore: search((n) => ({ rescore: many(n, () => ({ query: { rescore_query: all } })) })),
     inner_hits: search((n) => ({ collapse: { field: 'tag', inner_hits: many(n, (i) => ({ name: `k${i}` })) } })),

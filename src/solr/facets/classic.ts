@@ -50,7 +50,7 @@ function topBuckets(buckets: Buckets, set: DocSet, field: SolrField, params: Par
   if (isPoint && (prefix || part || pattern || excluded.length)) {
     fail('unsupported', `The values of the number field "${field.name}" cannot be filtered as text.`, path);
   }
-  const languages = new Languages(buckets.request.context.limits.automatonStates, ['facet.matches']);
+  const languages = new Languages(buckets.request.context, ['facet.matches']);
   const automaton = pattern && regexpAutomaton(pattern, languages, ['facet.matches'], '');
   const kept = buckets
     .tally(set, field, minCount < 1 && !isPoint)
