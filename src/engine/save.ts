@@ -51,7 +51,8 @@ function* trimSources(segment: Segment, keeps: (path: string) => boolean): Steps
 export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Array[]> {
   engine.settle();
   const { schema, idField } = engine;
-  const { plugins, states, ...description } = describe(engine);
+  const description = describe(engine);
+  const { plugins, states } = description;
   const definition = cloneJson(schema.definition);
   // Only the flags of a segment ever change.
   const frozen = engine.segments.map(({ data }): SegmentData => ({ ...data, flags: data.flags.slice() }));
@@ -80,7 +81,7 @@ export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Ar
       fail('unknown_name', `No document has the field ${show(name)}. ${nearest(name, names)}`, ['source']);
     }
     return yield* writeSnapshot(
-      { ...description, definition, states, plugins: patterns ? [...plugins, SNAPSHOTS] : plugins },
+      { ...description, definition, plugins: patterns ? [...plugins, SNAPSHOTS] : plugins },
       segments,
     );
   })();

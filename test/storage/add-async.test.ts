@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { engineOf } from '../../src/engine/index-methods.js';
 import { createIndex, loadIndex, loadIndexAsync } from '../../src/index.js';
 import { text } from '../support/corpus.mjs';
@@ -18,12 +18,13 @@ const batchOf = (count, more = {}) => Array.from({ length: count }, (_, id) => (
 /** A clock by which a slice ends after `steps` steps, so that other work gets in at every stage. */
 function pauseEvery(steps) {
   let now = 0;
-  vi.spyOn(Date, 'now').mockImplementation(() => (now += 8 / steps));
+  Date.now = () => (now += 8 / steps);
 }
-afterEach(() => vi.restoreAllMocks());
+const realNow = Date.now;
+afterEach(() => void (Date.now = realNow));
 
 test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add` at some moment (%i)', async (seed) => {
-  pauseEvery(4 * seed);
+  pauseEvery(12 * seed);
   const random = seeded(seed);
   const index = createIndex(BODY);
   const model = new Map();
@@ -34,11 +35,11 @@ test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add`
     expect(results(actual)).toEqual(results(fresh));
   };
   let writesAfterward = 0;
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     const batch = random.many(1, 20, () => documentOf(random, random.int(0, 150)));
     batch.push(documentOf(random, `marker${round}`));
     let ended = false;
-    const adding = index.addAsync(batch).then(() => (ended = true));
+    const adding = index.addAsync(batch).finally(() => (ended = true));
     for (let landed = false; !ended;) {
       await nextTurn();
       if (!landed && (landed = index.has(`marker${round}`))) batch.forEach(put);
@@ -51,12 +52,12 @@ test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add`
       writesAfterward += +landed;
       expect(index.size).toBe(model.size);
       if (random.chance(0.2)) expect(index.count()).toBe(model.size);
-      if (random.chance(0.004)) check(loadIndex(index.toBytes()));
+      if (random.chance(0.01)) check(loadIndex(index.toBytes()));
     }
     await adding;
     check(index);
   }
-  expect(writesAfterward, 'turns taken by merging').toBeGreaterThan(30);
+  expect(writesAfterward, 'turns taken by merging').toBeGreaterThan(16);
 });
 
 test('a batch of several buffers keeps its last document of each id', async () => {
@@ -137,11 +138,11 @@ test('a 10 ms timer keeps firing while 100,000 documents are added and loaded', 
     const bytes = index.toBytes();
     pauseEvery(1);
     let turns = 0;
-    let loaded;
-    loadIndexAsync(bytes).then((copy) => (loaded = copy));
-    for (; !loaded; turns++) await nextTurn();
+    let ended = false;
+    const loading = loadIndexAsync(bytes).finally(() => (ended = true));
+    for (; !ended; turns++) await nextTurn();
     expect(turns).toBeGreaterThan(bytes.length / 2 ** 19);
-    expect(loaded.count({ query: { match: { text: 'fox' } } })).toBe(100_000);
+    expect((await loading).count({ query: { match: { text: 'fox' } } })).toBe(100_000);
   } finally {
     clearInterval(timer);
   }

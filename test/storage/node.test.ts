@@ -1,11 +1,9 @@
-// These run on dist/, since child processes and workers cannot load TypeScript.
-import { spawn } from 'node:child_process';
+// These run on dist/, since a worker cannot load TypeScript. test/checks/atomic-save.mjs kills saves.
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
@@ -85,27 +83,6 @@ describe('files', () => {
     expect((await openIndex(join(folder, 'a'))).size).toBe(1);
     expect(fs.statSync(join(folder, 'a')).mode & 0o777).toBe(0o600);
     expect(fs.readdirSync(folder).sort()).toEqual(['a', recent, 'a.mine.tmp', 'link'].sort());
-  });
-
-  test('a kill at any moment leaves the old snapshot or the new one', async () => {
-    const killOften = async (lane) => {
-      const folder = newFolder();
-      const path = join(folder, 'index.bin');
-      for (let round = 0; round < 6; round++) {
-        const child = spawn(process.execPath, [here('fixtures/saver.mjs'), path, 1000 * round]);
-        let printed = '';
-        child.stdout.on('data', (data) => (printed += data));
-        await once(child.stdout, 'data');
-        await setTimeout(4 * round + lane);
-        child.kill('SIGKILL');
-        await once(child, 'close');
-        const saved = Number(printed.trim().split('\n').at(-1));
-        expect([saved, saved + 1]).toContain((await openIndex(path)).get('state').generation);
-      }
-      return fs.readdirSync(folder).length - 1;
-    };
-    const leftovers = await Promise.all([0, 1, 2, 3].map(killOften));
-    expect(Math.max(...leftovers), 'kills that came in the middle of a save').toBeGreaterThan(0);
   });
 });
 
