@@ -31,7 +31,8 @@ export function chooseFields(docs, idField) {
     distinct: new Set(values).size,
     length: values.reduce((sum, value) => sum + String(value).length, 0) / values.length,
   }));
-  const isWords = ({ values }) => values.some((value) => typeof value === 'string' && /\p{L}{2}/u.test(value) && !/^(https?:|\/)/.test(value));
+  const isWords = ({ values }) =>
+    values.some((value) => typeof value === 'string' && /\p{L}{2}/u.test(value) && !/^(https?:|\/)/.test(value));
   const isLabel = ({ values, distinct, length }) => length < 40 && distinct <= values.length / 2;
   const words = columns.filter(isWords);
   const prose = words.filter((column) => !isLabel(column));
@@ -39,13 +40,19 @@ export function chooseFields(docs, idField) {
   if (!texts.length) throw new Error('The file has no field with words in it.');
   const title = texts.find(({ name }) => /^(title|name|subject|headline)$/i.test(name)) ?? texts[0];
   const others = texts.filter((column) => column !== title).sort((a, b) => b.length - a.length);
-  const labels = columns.filter((column) => !texts.includes(column) && (column.type === 'boolean' || (words.includes(column) && column.type === 'string')));
+  const labels = columns.filter(
+    (column) =>
+      !texts.includes(column) && (column.type === 'boolean' || (words.includes(column) && column.type === 'string')),
+  );
   const numbers = columns.filter(({ type, distinct }) => type === 'number' && distinct > 1).slice(0, 8);
   return {
     texts: [title, ...others].map(({ name }) => name),
     numbers: numbers.map(({ name }) => name),
     facets: [
-      ...labels.filter(isLabel).slice(0, 3).map(({ name }) => ({ field: name })),
+      ...labels
+        .filter(isLabel)
+        .slice(0, 3)
+        .map(({ name }) => ({ field: name })),
       ...numbers.slice(0, 2).map(({ name, values }) => ({ field: name, interval: intervalFor(values) })),
     ],
   };

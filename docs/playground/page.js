@@ -4,7 +4,7 @@ import { counted, element, facetView, hitView, measure, replace, stageViews } fr
 
 const PAGE_SIZE = 10;
 const MOST_HITS = 200;
-const FIRST_QUERY = 'the storms at sea';
+const FIRST_QUERY = 'storm at sea';
 const ui = Object.fromEntries(Array.from(document.querySelectorAll('[id]'), (node) => [node.id, node]));
 
 /** The open collection: its index, what is known of it, and the user's filters and grades. */
@@ -31,7 +31,11 @@ function reporting(action) {
 }
 
 const words = () => ui.query.value.trim();
-const matching = () => ({ prefix: ui.prefix.checked, fuzzy: ui.fuzzy.checked, operator: ui.every.checked ? 'and' : 'or' });
+const matching = () => ({
+  prefix: ui.prefix.checked,
+  fuzzy: ui.fuzzy.checked,
+  operator: ui.every.checked ? 'and' : 'or',
+});
 const toggle = (set, item) => set.delete(item) || set.add(item);
 const options = (values) => values.map((value) => element('option', { value }, value));
 
@@ -56,7 +60,13 @@ async function open(file, language = ui.language.value || 'english') {
     const about = await index.about();
     const same = current && current.file === file;
     current?.index.close();
-    current = { index, about, file, chosen: about.facets.map(() => new Set()), grades: same ? current.grades : new Map() };
+    current = {
+      index,
+      about,
+      file,
+      chosen: about.facets.map(() => new Set()),
+      grades: same ? current.grades : new Map(),
+    };
     if (!same) ui.query.value = file ? '' : FIRST_QUERY;
   } catch (error) {
     index.close();
@@ -93,10 +103,16 @@ async function fetchResults() {
   const keywords = words();
   const find = (more) => index.find(ui.query.value, { ...matching(), filter: filters(), ...more });
   const sltr = { model: 'model', params: { keywords } };
-  const rescore = keywords && ui.rerank.checked ? { window_size: about.window, query: { rescore_query: { sltr }, query_weight: 0 } } : undefined;
+  const rescore =
+    keywords && ui.rerank.checked
+      ? { window_size: about.window, query: { rescore_query: { sltr }, query_weight: 0 } }
+      : undefined;
   const start = performance.now();
   const [result, plain, analysis, ...facets] = await Promise.all([
-    find({ size, rescore, highlight: true, explain: explained.size > 0 }).then((found) => ({ ...found, ms: performance.now() - start })),
+    find({ size, rescore, highlight: true, explain: explained.size > 0 }).then((found) => ({
+      ...found,
+      ms: performance.now() - start,
+    })),
     rescore && find({ size: Math.max(size, about.window) }),
     index.analyze({ field: ui.field.value, text: keywords.slice(0, 200), explain: true }),
     ...about.facets.map(({ field, interval }, i) => {
@@ -155,12 +171,15 @@ function searchAnew() {
 }
 
 const gradesFor = (keywords) => current.grades.get(keywords) ?? current.grades.set(keywords, new Map()).get(keywords);
-const judgments = () => [...current.grades].flatMap(([keywords, byId]) => Array.from(byId, ([docId, grade]) => ({ keywords, docId, grade })));
+const judgments = () =>
+  [...current.grades].flatMap(([keywords, byId]) => Array.from(byId, ([docId, grade]) => ({ keywords, docId, grade })));
 
 function showGrades() {
   const all = judgments();
   const queries = new Set(all.map(({ keywords }) => keywords)).size;
-  ui.graded.textContent = all.length ? `${counted(all.length, 'grade')} for ${counted(queries, 'query', 'queries')}` : 'No grades yet';
+  ui.graded.textContent = all.length
+    ? `${counted(all.length, 'grade')} for ${counted(queries, 'query', 'queries')}`
+    : 'No grades yet';
   ui.train.disabled = !all.some(({ grade }) => grade > 0);
   ui['clear-grades'].disabled = !all.length;
 }

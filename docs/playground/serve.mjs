@@ -9,7 +9,9 @@ const changed = (path) => statSync(new URL(path, ROOT), { throwIfNoEntry: false 
 const built = changed('dist/browser.js');
 if (readdirSync(new URL('src', ROOT), { recursive: true }).some((file) => changed(`src/${file}`) > built)) {
   console.log('Building…');
-  execFileSync(process.execPath, [fileURLToPath(new URL('.config/build.mjs', ROOT)), '--no-types'], { stdio: 'inherit' });
+  execFileSync(process.execPath, [fileURLToPath(new URL('.config/build.mjs', ROOT)), '--no-types'], {
+    stdio: 'inherit',
+  });
 }
 
 const [port] = process.argv.slice(2);

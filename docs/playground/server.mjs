@@ -27,7 +27,8 @@ export async function listen(port, extra = new Map()) {
     if (asked === '/') return response.writeHead(302, { location: HOME }).end();
     const path = asked === HOME ? `${HOME}index.html` : asked;
     const type = TYPES.get(path.split('.').at(-1));
-    const body = extra.get(path) ?? (type && SERVED.test(path) && (await readFile(new URL(`.${path}`, ROOT)).catch(() => {})));
+    const body =
+      extra.get(path) ?? (type && SERVED.test(path) && (await readFile(new URL(`.${path}`, ROOT)).catch(() => {})));
     if (!body) return response.writeHead(404).end('Not found');
     return response
       .writeHead(200, {

@@ -18,7 +18,8 @@ export function element(selector, properties = {}, ...children) {
 }
 
 export const counted = (count, one, many = `${one}s`) => `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-const figure = (value) => element('span.number', {}, Number.isInteger(value) || Math.abs(value) >= 1000 ? value.toFixed(0) : value.toFixed(3));
+const figure = (value) =>
+  element('span.number', {}, Number.isInteger(value) || Math.abs(value) >= 1000 ? value.toFixed(0) : value.toFixed(3));
 
 function bar(share, kind = '') {
   const fill = element('span');
@@ -47,13 +48,18 @@ export function explanationTree({ value, description, details }, scale = Math.ab
   if (!details.length) return element('div.node', {}, cells);
   const values = details.map((detail) => detail.value);
   const isValue = (other) => Math.abs(other - value) <= 1e-4 * Math.abs(value);
-  const parts = isPart && (isValue(values.reduce((a, b) => a + b)) || (description.startsWith('max') && isValue(Math.max(...values))));
-  const largest = Math.max(parts ? scale : 0, ...values.map(Math.abs));
+  const adds = isValue(values.reduce((a, b) => a + b)) || (description.startsWith('max') && isValue(Math.max(...values)));
+  const largest = Math.max(...values.map(Math.abs));
+  const branches = details.map((detail) => {
+    // A factor that is the whole product, as under a weight of 1, is still a part of the score.
+    const part = isPart && (adds || (detail.details.length > 0 && isValue(detail.value)));
+    return explanationTree(detail, part ? Math.max(scale, adds ? largest : 0) : largest, depth + 1, part);
+  });
   return element(
     'details',
-    { open: !depth || (isPart && !description.startsWith('weight(')) },
+    { open: !depth || (isPart && value !== 0 && !description.startsWith('weight(')) },
     element('summary.node', {}, cells),
-    element('div.branches', {}, details.map((detail) => explanationTree(detail, largest, depth + 1, parts))),
+    element('div.branches', {}, branches),
   );
 }
 
@@ -68,25 +74,47 @@ function movement(places) {
 export function hitView(hit, { about, rank, moved, best, grade, explained, onGrade, onExplain }) {
   const [title, ...others] = about.texts;
   const body = others.find((name) => Object.hasOwn(hit.highlights ?? {}, name)) ?? others[0];
-  const labels = about.facets.filter((facet) => !facet.interval).map(({ field }) => valuesAt(hit.doc, field).slice(0, 4).join(', '));
-  const numbers = about.numbers.slice(0, 3).flatMap((name) => valuesAt(hit.doc, name).slice(0, 1).map((value) => `${name} ${value}`));
+  const labels = about.facets
+    .filter((facet) => !facet.interval)
+    .map(({ field }) => valuesAt(hit.doc, field).slice(0, 4).join(', '));
+  const numbers = about.numbers.slice(0, 3).flatMap((name) =>
+    valuesAt(hit.doc, name)
+      .slice(0, 1)
+      .map((value) => `${name} ${value}`),
+  );
   const gradeButton = (meaning, value) =>
     element(
       'button',
-      { title: meaning, 'aria-label': `${value}, ${meaning}`, 'aria-pressed': grade === value, 'data-key': `grade ${value} ${hit.id}`, onclick: () => onGrade(value) },
+      {
+        title: meaning,
+        'aria-label': `${value}, ${meaning}`,
+        'aria-pressed': grade === value,
+        'data-key': `grade ${value} ${hit.id}`,
+        onclick: () => onGrade(value),
+      },
       String(value),
     );
   return element(
     'li.hit',
     { tabIndex: -1, 'data-key': `hit ${hit.id}`, 'data-id': hit.id },
     element('span.rank', {}, String(rank + 1), movement(moved)),
-    element('div.row', {}, element('h3', {}, fieldText(hit, title) || hit.id), onGrade && [figure(hit.score), bar(hit.score / best, '.score')]),
+    element(
+      'div.row',
+      {},
+      element('h3', {}, fieldText(hit, title) || hit.id),
+      onGrade && [element('span.number', {}, hit.score.toFixed(3)), bar(hit.score / best, '.score')],
+    ),
     body && element('p', {}, fieldText(hit, body)),
     element(
       'div.row',
       {},
       element('p.facts', {}, [...labels, ...numbers].filter(Boolean).join(' · ')),
-      onExplain && element('button.why', { 'aria-expanded': explained, 'data-key': `why ${hit.id}`, onclick: onExplain }, 'Explain'),
+      onExplain &&
+        element(
+          'button.why',
+          { 'aria-expanded': explained, 'data-key': `why ${hit.id}`, onclick: onExplain },
+          'Explain',
+        ),
       onGrade && element('div.grades', { role: 'group', 'aria-label': 'Grade' }, GRADES.map(gradeButton)),
     ),
     explained && hit.explanation && element('div.tree', {}, explanationTree(hit.explanation)),
@@ -95,14 +123,21 @@ export function hitView(hit, { about, rank, moved, best, grade, explained, onGra
 
 export function facetView({ field, interval }, buckets, chosen, onToggle) {
   const round = (number) => +number.toPrecision(12);
-  const counts = new Map(buckets.map((bucket) => [interval ? bucket.key : (bucket.key_as_string ?? bucket.key), bucket.doc_count]));
+  const counts = new Map(
+    buckets.map((bucket) => [interval ? bucket.key : (bucket.key_as_string ?? bucket.key), bucket.doc_count]),
+  );
   // A choice that now matches nothing stays in view, so that it can be undone.
   for (const key of chosen) if (!counts.has(key)) counts.set(key, 0);
   const option = ([key, count]) =>
     element(
       'label',
       {},
-      element('input', { type: 'checkbox', checked: chosen.has(key), 'data-key': `facet ${field} ${key}`, onchange: () => onToggle(key) }),
+      element('input', {
+        type: 'checkbox',
+        checked: chosen.has(key),
+        'data-key': `facet ${field} ${key}`,
+        onchange: () => onToggle(key),
+      }),
       element('span.name', {}, interval ? `${round(key)} to <${round(key + interval)}` : String(key)),
       figure(count),
     );
@@ -120,7 +155,11 @@ export function stageViews({ analyzer, tokenizer = analyzer, tokenfilters = [] }
       .map((token) => {
         const kept = before.some((old) => old.position === token.position && old.token === token.token);
         const title = `position ${token.position}, offsets ${token.start_offset} to ${token.end_offset}`;
-        return element(removed.includes(token) ? 'del.token' : kept ? 'span.token' : 'span.token.changed', { title }, token.token);
+        return element(
+          removed.includes(token) ? 'del.token' : kept ? 'span.token' : 'span.token.changed',
+          { title },
+          token.token,
+        );
       });
     return element('li', {}, element('h3', {}, i ? name : `${name} tokenizer`), element('div.row', {}, chips));
   });

@@ -134,7 +134,7 @@ export function* readSnapshot(chunk: Uint8Array, more?: () => Steps<Uint8Array |
   }
   function* take(length: number, sum?: number): Steps<ArrayBuffer> {
     const piece = new Uint8Array(length);
-    for (let at = 0; at < length; yield) {
+    for (let at = 0; at < piece.length; yield) {
       if (!(yield* hasBytes())) damaged('it ends early');
       const part = chunk.subarray(0, Math.min(length - at, STEP_BYTES));
       piece.set(part, at);

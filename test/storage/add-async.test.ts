@@ -5,7 +5,7 @@ import { text } from '../support/corpus.mjs';
 import { seeded } from '../support/random.mjs';
 import { hitsOf, nextTurn, rejection } from './support.mjs';
 
-const BODY = { mappings: { properties: { text: { type: 'text' }, notes: { type: 'nested' } } } };
+const BODY = { mappings: { properties: { id: { type: 'keyword' }, text: { type: 'text' }, notes: { type: 'nested' } } } };
 const QUERIES = [
   { match_all: {} },
   { match: { text: 'fox red wine' } },
@@ -24,7 +24,7 @@ const realNow = Date.now;
 afterEach(() => void (Date.now = realNow));
 
 test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add` at some moment (%i)', async (seed) => {
-  pauseEvery(12 * seed);
+  pauseEvery(4 * seed);
   const random = seeded(seed);
   const index = createIndex(BODY);
   const model = new Map();
@@ -35,7 +35,7 @@ test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add`
     expect(results(actual)).toEqual(results(fresh));
   };
   let writesAfterward = 0;
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 12; round++) {
     const batch = random.many(1, 20, () => documentOf(random, random.int(0, 150)));
     batch.push(documentOf(random, `marker${round}`));
     let ended = false;

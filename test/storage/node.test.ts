@@ -134,7 +134,10 @@ describe('workers', () => {
     expect([await remote.size, await remote.definition]).toEqual([2, local.definition]);
     const path = join(newFolder(), 'a');
     await remote.save(path);
-    for (const copy of [await openIndex(path, { plugins: [dutch] }), loadIndex(await remote.toBytes(), { plugins: [dutch] })]) {
+    for (const copy of [
+      await openIndex(path, { plugins: [dutch] }),
+      loadIndex(await remote.toBytes(), { plugins: [dutch] }),
+    ]) {
       expect(copy.find('kat')).toEqual(local.find('kat'));
     }
     expect([await codeOf(remote.exit()), await codeOf(remote.find('kat'))]).toEqual(['io_error', 'io_error']);
@@ -165,7 +168,9 @@ describe('workers', () => {
     const doc = JSON.parse('{"id":"__proto__","__proto__":3}');
     await remote.add(new Proxy(doc, {}));
     const store = await remote.ltr.createStore('mine');
-    await store.putFeatureSet('set', { features: [{ name: 'a', template_language: 'field_value', template: '__proto__' }] });
+    await store.putFeatureSet('set', {
+      features: [{ name: 'a', template_language: 'field_value', template: '__proto__' }],
+    });
     const model = parseModel('{"a":2}', { type: 'model/linear' });
     await remote.ltr.store('mine').createModel('set', { name: 'm', model });
     const { hits } = await remote.search({ query: { sltr: { store: 'mine', model: 'm' } } });
@@ -187,8 +192,14 @@ describe('workers', () => {
 
 test.each(['node', 'browser'])('with the core, ranksmith/%s brings no plugin into a bundle', (entry) => {
   const bundle = (contents) =>
-    buildSync({ stdin: { contents, resolveDir: here('../../dist') }, bundle: true, minify: true, format: 'esm', platform: 'node', write: false })
-      .outputFiles[0].text;
+    buildSync({
+      stdin: { contents, resolveDir: here('../../dist') },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      platform: 'node',
+      write: false,
+    }).outputFiles[0].text;
   const core = `export * from './core.js';`;
   const lean = bundle(`${core} export { loadIndexAsync } from './plugins.js';
     export { saveIndex, savedChunks, serveIndex } from './${entry}.js';`);
