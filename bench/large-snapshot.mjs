@@ -10,7 +10,8 @@ import { openIndex, saveIndex } from '../dist/node.js';
 const COUNT = 70_000;
 const documentOf = (id) => ({ id, title: `record ${id} on shelf s${id % 97}`, stored: `${id} `.repeat(1700) });
 const index = createIndex({ mappings: { dynamic: false, properties: { title: { type: 'text' } } } });
-for (let start = 0; start < COUNT; start += 5000) index.add(Array.from({ length: 5000 }, (_, i) => documentOf(start + i)));
+for (let start = 0; start < COUNT; start += 5000)
+  index.add(Array.from({ length: 5000 }, (_, i) => documentOf(start + i)));
 const request = { query: { match: { title: `s5 ${COUNT - 1}` } } };
 const expected = index.search(request).hits;
 
@@ -30,7 +31,9 @@ try {
   const opened = await timed('openIndex', () => openIndex(file));
   assert.deepEqual(opened.search(request).hits, expected);
   for (const id of [0, COUNT - 1]) assert.deepEqual(opened.get(id), documentOf(id));
-  console.log(`${size} bytes, past the string limit of ${constants.MAX_STRING_LENGTH}, gave the same hits and documents.`);
+  console.log(
+    `${size} bytes, past the string limit of ${constants.MAX_STRING_LENGTH}, gave the same hits and documents.`,
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -48,7 +48,8 @@ export function explanationTree({ value, description, details }, scale = Math.ab
   if (!details.length) return element('div.node', {}, cells);
   const values = details.map((detail) => detail.value);
   const isValue = (other) => Math.abs(other - value) <= 1e-4 * Math.abs(value);
-  const adds = isValue(values.reduce((a, b) => a + b)) || (description.startsWith('max') && isValue(Math.max(...values)));
+  const adds =
+    isValue(values.reduce((a, b) => a + b)) || (description.startsWith('max') && isValue(Math.max(...values)));
   const largest = Math.max(...values.map(Math.abs));
   const branches = details.map((detail) => {
     // A factor that is the whole product, as under a weight of 1, is still a part of the score.

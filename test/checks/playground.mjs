@@ -60,7 +60,10 @@ await page.goto(url);
 await check('the sample opens, with the scores of Node', async () => {
   const hits = find('storm at sea');
   assert.deepEqual(await shown(), idsOf(hits));
-  assert.deepEqual(await texts('.hit > .row > .number'), hits.map((hit) => hit.score.toFixed(3)));
+  assert.deepEqual(
+    await texts('.hit > .row > .number'),
+    hits.map((hit) => hit.score.toFixed(3)),
+  );
   await picture('light');
 });
 
@@ -80,7 +83,10 @@ await check('facets count and filter', async () => {
   assert.deepEqual(await texts('#facets label:has-text("Comedy") .number'), [String(comedies.length)]);
   await page.getByLabel('Comedy').focus();
   await press('Space');
-  assert.deepEqual(await shown(), comedies.slice(0, 10).map((film) => String(film.id)));
+  assert.deepEqual(
+    await shown(),
+    comedies.slice(0, 10).map((film) => String(film.id)),
+  );
   await press('Space');
   assert.match((await texts('#summary'))[0], new RegExp(`^${films.length} documents`));
 });
@@ -92,7 +98,9 @@ await check('the keyboard opens an explanation with bars', async () => {
   await press('ArrowDown', 'ArrowDown', 'Enter');
   const root = page.locator('.hit:nth-child(2):focus .tree summary').first();
   assert.equal(await root.locator('.number').textContent(), find('lighthouse')[1].score.toFixed(3));
-  const widths = await page.locator('.tree .bar > span:visible').evaluateAll((bars) => bars.map((bar) => bar.offsetWidth));
+  const widths = await page
+    .locator('.tree .bar:not(.plain) > span:visible')
+    .evaluateAll((bars) => bars.map((bar) => bar.offsetWidth));
   assert.ok(widths.length > 2 && widths.slice(1).every((width) => width < widths[0]), String(widths));
   await press('Enter');
   assert.equal(await page.locator('.tree').count(), 0);
@@ -123,8 +131,15 @@ await check("the sample's grades train a model that Node scores alike", async ()
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
   const sltr = { model: 'model', params: { keywords: 'lighthouse' } };
   const rescore = { window_size: 100, query: { rescore_query: { sltr }, query_weight: 0 } };
-  const { hits } = loadIndex(readFileSync(await download.path())).find('lighthouse', { prefix: true, fuzzy: true, rescore });
-  assert.deepEqual(await texts('.hit > .row > .number'), hits.map((hit) => hit.score.toFixed(3)));
+  const { hits } = loadIndex(readFileSync(await download.path())).find('lighthouse', {
+    prefix: true,
+    fuzzy: true,
+    rescore,
+  });
+  assert.deepEqual(
+    await texts('.hit > .row > .number'),
+    hits.map((hit) => hit.score.toFixed(3)),
+  );
 });
 
 await check('it has a dark theme, and fits a phone', async () => {
@@ -177,15 +192,18 @@ await check('the policy forbids generated code', async () => {
 
 await check("snapshots from Node load from a URL, and give Node's scores", async () => {
   const { cases } = JSON.parse(read('../storage/fixtures/format-1.json'));
-  const found = await inPage(async ({ fetchIndex, codeOf }, requests) => {
-    const stored = await fetchIndex('/format-1.bin');
-    return [
-      requests.map((request) => stored.search(request).hits.hits.map((hit) => [hit._id, hit.sort ?? hit._score])),
-      (await fetchIndex('/films.bin')).find('storms at sea', { explain: true }),
-      await codeOf(fetchIndex('/cut.bin')),
-      await codeOf(fetchIndex('/none.bin')),
-    ];
-  }, cases.map(({ request }) => request));
+  const found = await inPage(
+    async ({ fetchIndex, codeOf }, requests) => {
+      const stored = await fetchIndex('/format-1.bin');
+      return [
+        requests.map((request) => stored.search(request).hits.hits.map((hit) => [hit._id, hit.sort ?? hit._score])),
+        (await fetchIndex('/films.bin')).find('storms at sea', { explain: true }),
+        await codeOf(fetchIndex('/cut.bin')),
+        await codeOf(fetchIndex('/none.bin')),
+      ];
+    },
+    cases.map(({ request }) => request),
+  );
   const expected = inNode.find('storms at sea', { explain: true });
   assert.deepEqual(found, [cases.map(({ hits }) => hits), expected, 'invalid_snapshot', 'not_found']);
 });

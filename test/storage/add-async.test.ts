@@ -5,7 +5,9 @@ import { text } from '../support/corpus.mjs';
 import { seeded } from '../support/random.mjs';
 import { hitsOf, nextTurn, rejection } from './support.mjs';
 
-const BODY = { mappings: { properties: { id: { type: 'keyword' }, text: { type: 'text' }, notes: { type: 'nested' } } } };
+const BODY = {
+  mappings: { properties: { id: { type: 'keyword' }, text: { type: 'text' }, notes: { type: 'nested' } } },
+};
 const QUERIES = [
   { match_all: {} },
   { match: { text: 'fox red wine' } },
