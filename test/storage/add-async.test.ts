@@ -76,7 +76,7 @@ test('it takes one document, any iterable or none, in the order of the calls, an
   reused.length = 0;
   await Promise.all([...calls, index.addAsync({ id: 1, by: 'third' })]);
   expect([index.size, index.get(1).by]).toEqual([300, 'third']);
-  for (let id = 0; id < 64; id++) await index.addAsync({ id: `more${id}` });
+  for (let id = 0; id < 64; id++) await index.addAsync({ id: 1000 + id });
   expect(engineOf(index).segments.length).toBeLessThan(10);
 });
 
