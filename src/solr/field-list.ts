@@ -105,9 +105,9 @@ export class FieldList {
       const put = (key: string, value: unknown): unknown => value === undefined || setOwn(shown, key, value);
       for (const name of Object.keys(source)) {
         const byName = named.some(([key, wanted]) => key === name && wanted === name);
-        if (byName || patterns.some((pattern) => fits(pattern, name))) put(name, this.valueOf(source, name, byName));
+        if (byName || patterns.some((pattern) => fits(pattern, name))) put(name, this.valueOf(source, name, false));
       }
-      for (const [key, name] of named) put(key, this.valueOf(source, name, true));
+      for (const [key, name] of named) put(key, this.valueOf(source, name, !patterns.length || patterns.includes('*')));
       for (const [key, values] of columns) put(key, values[i]);
       return shown;
     });

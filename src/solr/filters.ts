@@ -5,7 +5,7 @@ import type { Query } from '../query/query.js';
 import { ListScorer } from '../query/scorers/doc-sets.js';
 import type { DocAddress } from '../query/walk.js';
 import { readCollapse, type Collapse } from './collapse.js';
-import { runnable } from './query/clauses.js';
+import { asFilter } from './query/clauses.js';
 import type { SolrRequest } from './request.js';
 import { words } from './scanner.js';
 
@@ -39,7 +39,7 @@ export class Filters {
       if (parsing.type === 'collapse') this.collapses.push({ tags, collapse: readCollapse(parsing) });
       else {
         const query = request.run(parsing);
-        if (query) this.filters.push({ tags, query: runnable(query) });
+        if (query) this.filters.push({ tags, query: asFilter(query) });
       }
     }
   }

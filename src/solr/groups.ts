@@ -9,7 +9,7 @@ import { groupKey, groupOf, NO_GROUP, type Collapse } from './collapse.js';
 import { parseFunction } from './functions/reader.js';
 import type { Source } from './functions/source.js';
 import { Params } from './params.js';
-import { runnable } from './query/clauses.js';
+import { asFilter } from './query/clauses.js';
 import { rank, readSort } from './ranking.js';
 import type { SolrRequest } from './request.js';
 import { keyText, keyValue } from './schema/values.js';
@@ -79,10 +79,11 @@ export function groupResults(request: SolrRequest, query: Query, paging: Paging)
     );
     const summary = { matches: heads.total, ...(counts && { ngroups: heads.docs.length }) };
     if (flat) {
-      const docs = rankings
-        .flatMap((ranking) => ranking.docs.slice(0, limit < 0 ? undefined : limit))
-        .slice(0, start + rows);
-      const maxScore = rankings.reduce((most, ranking) => Math.max(most, ranking.maxScore!), 0);
+      const all = rankings.flatMap(({ docs, maxScore }) =>
+        docs.slice(0, limit < 0 ? undefined : limit).map((doc) => ({ ...doc, maxScore })),
+      );
+      const docs = all.slice(0, start + rows);
+      const maxScore = docs.reduce((most, doc) => Math.max(most, doc.maxScore!), 0);
       return { ...summary, doclist: list({ docs, total: heads.total, maxScore }, start) };
     }
     const shown = (group: SortValue): unknown => (group === NO_GROUP ? null : keyValue(source.kind, group));
@@ -92,7 +93,7 @@ export function groupResults(request: SolrRequest, query: Query, paging: Paging)
     };
   };
   const byQuery = (text: string): JsonObject => {
-    const both = new BoolQuery({ must: [query], filter: [runnable(request.parse(text, ['group.query']))] });
+    const both = new BoolQuery({ must: [query], filter: [asFilter(request.parse(text, ['group.query']))] });
     const ranking = rank(request, both, { depth: flat ? start + rows : depth, order: within, scores });
     return { matches: rank(request, query, { depth: 0 }).total, doclist: list(ranking, flat ? start : offset) };
   };
@@ -106,7 +107,7 @@ export function groupResults(request: SolrRequest, query: Query, paging: Paging)
     ...params.filled('group.query').map((text) => [text, () => byQuery(text)] as const),
   ];
   if (!commands.length) fail('invalid_option', 'Give group.field, group.func or group.query.', ['group']);
-  if (main) return { response: commands[0][1]().doclist };
+  if (main) return { response: commands.at(-1)![1]().doclist };
   return { grouped: Object.fromEntries(commands.map(([key, run]) => [key, run()])) };
 }
 

@@ -1,6 +1,9 @@
+import type { PlacedToken } from '../analysis/analyzer.js';
 import { countTerms, formatPassage, scorePassage, type Mark, type Passage } from '../highlight/fragments.js';
-import { marksByValue, matchersOf, type Matcher } from '../highlight/matches.js';
+import { marksByValue, matchersOf } from '../highlight/matches.js';
+import { PhraseQuery } from '../query/phrase-query.js';
 import type { Query } from '../query/query.js';
+import { TermQuery } from '../query/term-query.js';
 import { fieldTokens, sourceTexts } from '../schema/source-values.js';
 import type { RankedDoc } from '../search/plan.js';
 import { bisect } from '../support/arrays.js';
@@ -14,9 +17,9 @@ import type { SolrField } from './schema/fields.js';
 
 const PARAMETERS =
   'fl q qparser method snippets fragsize fragsizeIsMinimum fragAlignRatio tag.pre tag.post tag.ellipsis simple.pre ' +
-  'simple.post encoder requireFieldMatch defaultSummary bs.type bs.separator maxAnalyzedChars ' +
+  'simple.post encoder requireFieldMatch defaultSummary bs.type bs.separator maxAnalyzedChars weightMatches ' +
   // These must have their defaults, or choose how Solr finds the same matches.
-  'usePhraseHighlighter highlightMultiTerm offsetSource weightMatches ' +
+  'usePhraseHighlighter highlightMultiTerm offsetSource ' +
   // Solr's unified highlighter ignores these too.
   'mergeContiguous alternateField maxAlternateFieldLength preserveMulti fragmenter';
 
@@ -70,13 +73,31 @@ function cutter(params: Params): (text: string, marks: readonly Mark[]) => Passa
   };
 }
 
+/** The queries within one that point at words, each once. */
+function leavesOf(query: Query): Query[] {
+  const leaves = query.field ? [query] : (query.children?.flatMap(leavesOf) ?? []);
+  return [...new Map(leaves.map((leaf) => [String(leaf), leaf])).values()];
+}
+
+/** What a query matches among some tokens, as `hl.weightMatches` has it: a phrase is one match, and all count as one term. */
+function wholeMatches(leaf: Query, picked: readonly PlacedToken[]): PlacedToken[] {
+  const size = leaf instanceof PhraseQuery ? leaf.slots.length : 1;
+  const term = leaf instanceof TermQuery ? leaf.term : String(leaf);
+  return Array.from({ length: picked.length / size }, (_, i) => {
+    const group = picked.slice(i * size, (i + 1) * size);
+    const startOffset = Math.min(...group.map((token) => token.startOffset));
+    return { ...group[0], term, startOffset, endOffset: Math.max(...group.map((token) => token.endOffset)) };
+  });
+}
+
 function fieldHighlighter(
   request: SolrRequest,
   { name, field }: SolrField,
-  all: readonly Matcher[],
+  all: readonly Query[],
 ): (source: unknown) => string[] {
   const params = request.params.forField(name);
-  const matchers = params.boolean('hl.requireFieldMatch') ? all.filter((matcher) => matcher.field.name === name) : all;
+  const leaves = params.boolean('hl.requireFieldMatch') ? all.filter((leaf) => leaf.field!.name === name) : all;
+  const whole = params.boolean('hl.weightMatches', true);
   const [pre, post] = ['pre', 'post'].map(
     (side, i) => params.get(`hl.tag.${side}`) ?? params.get(`hl.simple.${side}`) ?? (i ? '</em>' : '<em>'),
   );
@@ -93,11 +114,16 @@ function fieldHighlighter(
       return kept;
     });
     const tokens = fieldTokens(field, texts);
-    const marks = marksByValue(
-      texts,
-      matchers.flatMap((matcher) => matcher.pick(() => tokens)),
+    const found = leaves.flatMap((leaf) => {
+      const picked = matchersOf(leaf).flatMap((matcher) => matcher.pick(() => tokens));
+      return whole ? wholeMatches(leaf, picked) : picked;
+    });
+    // The same word may be sought in several fields, and a phrase may run on into the next value.
+    const distinct = new Map(found.map((token) => [`${token.startOffset} ${token.endOffset} ${token.term}`, token]));
+    const marks = marksByValue(texts, [...distinct.values()]).map((own, i) =>
+      own.map((mark) => ({ ...mark, end: Math.min(mark.end, texts[i].length) })),
     );
-    const totals = countTerms(marks.flat());
+    const totals = whole ? new Map(found.map(({ term }) => [term, 1])) : countTerms(marks.flat());
     const length = texts.join(' ').length;
     let offset = 0;
     const scored = texts.flatMap((text, i) => {
@@ -116,7 +142,12 @@ function fieldHighlighter(
     );
     const passages = scored.filter((entry) => top.has(entry)).map(({ passage }) => passage);
     if (!passages.length && texts[0] && params.boolean('hl.defaultSummary')) passages.push(...cut(texts[0], []));
-    const snippets = passages.map((passage) => formatPassage(passage, pre, post, escapes));
+    const snippets: string[] = [];
+    passages.forEach((passage, i) => {
+      const continues =
+        i && passage.start && passage.start === passages[i - 1].end && passage.text === passages[i - 1].text;
+      snippets.push((continues ? snippets.pop() : '') + formatPassage(passage, pre, post, escapes));
+    });
     return ellipsis === undefined || !snippets.length ? snippets : [snippets.join(ellipsis)];
   };
 }
@@ -138,7 +169,7 @@ export function highlighting(
   const own = params.get('hl.q');
   const query =
     own === undefined ? main.query : request.parse(own, ['hl.q'], params.get('hl.qparser') ?? params.get('defType'));
-  const matchers = matchersOf(runnable(query));
+  const leaves = leavesOf(runnable(query));
   const listed = words(params.all('hl.fl'));
   const names = (listed.length ? listed : main.fields).flatMap((name) =>
     name.includes('*') ? schema.matching(name) : name,
@@ -146,7 +177,7 @@ export function highlighting(
   const highlighters = [...new Set(names)].flatMap((name) => {
     const declared = schema.declaration(name);
     const usable = declared?.stored && (declared.kind === 'text' || declared.kind === 'string');
-    return usable ? [[name, fieldHighlighter(request, schema.get(name, ['hl.fl']), matchers)] as const] : [];
+    return usable ? [[name, fieldHighlighter(request, schema.get(name, ['hl.fl']), leaves)] as const] : [];
   });
   return Object.fromEntries(
     docs.map(({ leaf, doc }) => {

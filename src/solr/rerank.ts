@@ -1,8 +1,9 @@
+import { matchNone } from '../query/constant.js';
 import type { RankedDoc } from '../search/plan.js';
 import { byScore } from '../search/rank.js';
 import { fail } from '../support/errors.js';
 import { doubleText, reason, type Reason } from '../support/explanation.js';
-import { runnable } from './query/clauses.js';
+
 import { scoresOf } from './ranking.js';
 import type { Parsing } from './request.js';
 
@@ -25,7 +26,7 @@ export function readRerank(parsing: Parsing): Reranker {
   const { request, local, path } = parsing;
   local.allow('', 'type reRankQuery reRankDocs reRankWeight reRankOperator v');
   const text = local.filled('reRankQuery')[0] ?? fail('invalid_option', '{!rerank} needs a reRankQuery.', path);
-  const query = runnable(request.parse(text, path));
+  const query = request.parse(text, path) ?? matchNone('');
   const weight = local.number('reRankWeight', 2);
   const operator = local.choice('reRankOperator', ['add', 'multiply', 'replace']);
   const combine = (first: number, second: number): number => {

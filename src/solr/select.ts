@@ -168,7 +168,6 @@ class Selection {
         0,
         start + rows,
       );
-      if (!order && window.length) ranking.maxScore = window[0].score;
     }
     const last = ranking.docs.at(-1) as SortedDoc | undefined;
     return [ranking, mark !== undefined && last ? writeCursor(last, order!) : mark];

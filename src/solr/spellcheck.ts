@@ -60,15 +60,15 @@ export function spellcheck(
   const count = params.integer('spellcheck.count', 1, 1);
   const alternatives = params.integer('spellcheck.alternativeTermCount', 0, 0);
   const extended = params.boolean('spellcheck.extendedResults');
-  const enough = params.number('spellcheck.maxResultsForSuggest', Infinity, 0);
+  const enough = params.integer('spellcheck.maxResultsForSuggest', 0, 0);
   const mode = params.boolean('spellcheck.onlyMorePopular') ? 'popular' : alternatives ? 'always' : 'missing';
   const options = new Options(
     { suggest_mode: mode, accuracy: params.number('spellcheck.accuracy', 0.5, 0) },
     path,
     SPELLING_OPTIONS,
   );
-  const wanted = found <= (enough % 1 ? Math.ceil(enough * context.searcher.size) : enough);
-  const checked = (wanted ? words : []).map((word) => {
+
+  const checked = (enough && found > enough ? [] : words).map((word) => {
     const { docFreq } = context.searcher.findTerm(field.name, word.term);
     const choices = readSpeller(context, field.name, options, (docFreq && alternatives) || count)(word.term);
     return { ...word, docFreq, choices };
@@ -85,13 +85,13 @@ export function spellcheck(
     },
   ]);
   const result: JsonObject = { suggestions: namedList(params, suggestions) };
-  if (extended || enough < Infinity || params.boolean('spellcheck.collate'))
-    result.correctlySpelled = !wanted || (enough === Infinity && !doubtful.length && found > 0);
+  if (extended) result.correctlySpelled = found > enough;
   if (!params.boolean('spellcheck.collate')) return result;
 
   const tries = params.integer('spellcheck.maxCollationTries', 0, 0);
   const most = params.integer('spellcheck.maxCollations', 1, 0);
-  const lists = doubtful.map(({ term, docFreq, choices }) => [
+  const varied = checked.filter(({ docFreq, choices }) => choices.length || (alternatives && docFreq));
+  const lists = varied.map(({ term, docFreq, choices }) => [
     ...(alternatives && docFreq ? [term] : []),
     ...choices.map((choice) => choice.text),
   ]);
@@ -103,11 +103,12 @@ export function spellcheck(
   );
   for (const picks of doubtful.length ? combinations(lists.map((list) => list.length)) : []) {
     if (collations.length >= most || !left--) break;
-    const pairs = doubtful.map(({ term }, i): [string, string] => [term, lists[i][picks[i]]]);
-    const query = doubtful.reduceRight(
+    const pairs = varied.map(({ term }, i): [string, string] => [term, lists[i][picks[i]]]);
+    const query = varied.reduceRight(
       (rest, word, i) => rest.slice(0, word.startOffset) + pairs[i][1] + rest.slice(word.endOffset),
       text,
     );
+
     const hits = tries ? hitsOf(query) : 0;
     if (tries && !hits) continue;
     const details = { collationQuery: query, hits, misspellingsAndCorrections: namedList(params, pairs) };

@@ -13,27 +13,33 @@ const PRODUCTS = 'data/movies/solr-techproducts';
 /** Solr's techproducts documents, with their own synonyms and protected words. */
 export function techproducts() {
   const names = readdirSync(join(SHARED, PRODUCTS)).filter((name) => /\.(xml|csv|json)$/.test(name));
-  const read = (name) => readDocuments(readFileSync(join(SHARED, PRODUCTS, name)), name.endsWith('json') ? {} : { types: false });
-  const docs = names.sort().flatMap(read).map(({ manufacturedate_dt: made_dt, ...doc }) => ({ ...doc, made_dt }));
+  const read = (name) =>
+    readDocuments(readFileSync(join(SHARED, PRODUCTS, name)), name.endsWith('json') ? {} : { types: false });
+  const docs = names
+    .sort()
+    .flatMap(read)
+    .map(({ manufacturedate_dt: made_dt, ...doc }) => ({ ...doc, made_dt }));
   const own = ['synonyms.txt', 'protwords.txt'].map((name) => [name, readShared(`${PRODUCTS}/conf/${name}`)]);
   return { docs, files: { ...FILES, ...Object.fromEntries(own) } };
 }
 
 /** The first `count` of the TMDB films and all of Solr's own, under the field names of the products. */
 export function films(count) {
-  const tmdb = readFilms().slice(0, count).map((film) => ({
-    id: film.id,
-    name: film.title,
-    features: film.overview,
-    cat: film.genre,
-    genre_s: film.genre?.[0],
-    manu: film.original_language,
-    price: film.popularity,
-    weight: film.vote_average,
-    popularity: Math.floor(Math.log2(film.vote_count)),
-    inStock: film.vote_count % 3 > 0,
-    made_dt: `${film.release_date}T00:00:00Z`,
-  }));
+  const tmdb = readFilms()
+    .slice(0, count)
+    .map((film) => ({
+      id: film.id,
+      name: film.title,
+      features: film.overview,
+      cat: film.genre,
+      genre_s: film.genre?.[0],
+      manu: film.original_language,
+      price: film.popularity,
+      weight: film.vote_average,
+      popularity: Math.floor(Math.log2(film.vote_count)),
+      inStock: film.vote_count % 3 > 0,
+      made_dt: `${film.release_date}T00:00:00Z`,
+    }));
   const own = JSON.parse(readShared('data/movies/solr-films/films.json')).map((film) => ({
     id: film.id,
     name: film.name,
@@ -59,7 +65,12 @@ export async function withCores({ url: serverUrl, report }, { docs, files, schem
   const name = `ranksmith-conformance-${process.pid}-${created++}`;
   const folder = mkdtempSync(join(tmpdir(), 'ranksmith-'));
   const put = async (path, json, method = 'PUT') => {
-    const answer = await send(`${server}/${name}/${path}`, method, JSON.stringify(json), { 'Content-Type': 'application/json' });
+    const answer = await send(
+      `${server}/${name}/${path}`,
+      method,
+      typeof json === 'string' ? json : JSON.stringify(json),
+      { 'Content-Type': 'application/json' },
+    );
     if (answer.error) throw new Error(`${path}: ${answer.error.msg}`);
   };
   const ask = (params) => {
@@ -67,17 +78,19 @@ export async function withCores({ url: serverUrl, report }, { docs, files, schem
     return send(`${server}/${name}/select`, 'POST', new URLSearchParams(typeof params === 'string' ? params : pairs));
   };
   try {
-    for (const [file, text] of Object.entries({ ...files, 'schema.xml': schema })) writeFileSync(join(folder, file), text);
+    for (const [file, text] of Object.entries({ ...files, 'schema.xml': schema }))
+      writeFileSync(join(folder, file), text);
     execFileSync('bash', [join(SHARED, 'oracles/solr'), 'core', String(version), name, folder]);
     await put('update?commit=true&optimize=true', docs, 'POST');
     const core = createCore({ schema, files });
     core.add(docs);
-    const compare = async (params, excuse) => {
+    const compare = async (params) => {
       const [ours, theirs] = [answerOf(core, params), await ask(params)];
-      if (!excuse?.(theirs, params)) report.check(params, responseDifference(ours, theirs));
+      // Where Solr crashes there is nothing to compare with.
+      if (theirs.error?.code !== 500) report.check(params, responseDifference(ours, theirs));
       return theirs;
     };
-    return await use({ core, ask, put, compare });
+    return await use({ core, ask, put, compare, url: `${server}/${name}` });
   } finally {
     rmSync(folder, { recursive: true });
     await send(`${server}/admin/cores?action=UNLOAD&core=${name}&deleteInstanceDir=true`, 'GET');

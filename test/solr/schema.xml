@@ -102,9 +102,9 @@
   </fieldType>
   <fieldType name="tfidf" class="solr.TextField">
     <analyzer>
-      <tokenizer name="standard"/>
-      <filter name="lowercase"/>
-      <filter name="asciiFolding"/>
+      <tokenizer class="solr.StandardTokenizerFactory"/>
+      <filter class="solr.LowerCaseFilterFactory"/>
+      <filter class="solr.ASCIIFoldingFilterFactory"/>
     </analyzer>
     <similarity class="solr.ClassicSimilarityFactory"/>
   </fieldType>

@@ -4,7 +4,7 @@ import { Languages } from '../../query/patterns/languages.js';
 import { fail, type Path } from '../../support/errors.js';
 import type { JsonObject } from '../../support/json.js';
 import { splitLocalParams, type Params } from '../params.js';
-import { runnable } from '../query/clauses.js';
+import { asFilter } from '../query/clauses.js';
 import { splitList, words } from '../scanner.js';
 import { isNumber, type SolrField } from '../schema/fields.js';
 import { compareKeys, keyText, keyValue, readKey } from '../schema/values.js';
@@ -112,7 +112,12 @@ function pivotFacet(buckets: Buckets, facet: Facet): JsonObject[] {
     const sets = deeper ? buckets.split(set, field, top) : [];
     const entry = (value: unknown, count: number, docs: DocSet): JsonObject => {
       const pivot = deeper ? buckets.request.nested(facet.path, () => level(docs, depth + 1)) : [];
-      return { field: field.name, value, count, ...(pivot.length && { pivot }) };
+      return {
+        field: field.name,
+        value,
+        count,
+        ...((pivot.length || (deeper && params.boolean('facet.missing'))) && { pivot }),
+      };
     };
     const entries = top.map(({ key, count }, i) => entry(keyValue(field.kind, key), count, sets[i]));
     const missing = params.boolean('facet.missing') && buckets.having(set, field, false);
@@ -140,7 +145,7 @@ export function facetCounts(buckets: Buckets): JsonObject {
     );
   return {
     facet_queries: each('facet.query', ({ set, path }, text) =>
-      sizeOf(buckets.matching(runnable(request.parse(text, path)))(set)),
+      sizeOf(buckets.matching(asFilter(request.parse(text, path)))(set)),
     ),
     facet_fields: each('facet.field', (facet) => fieldFacet(buckets, facet)),
     facet_ranges: each('facet.range', (facet) => rangeFacet(buckets, facet)),

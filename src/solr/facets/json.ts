@@ -5,7 +5,7 @@ import type { Query } from '../../query/query.js';
 import { fail, show, type Path } from '../../support/errors.js';
 import { isObject, setOwn, type JsonObject } from '../../support/json.js';
 import { expected, Options, readObject, readOnlyEntry } from '../../support/options.js';
-import { runnable } from '../query/clauses.js';
+import { asFilter } from '../query/clauses.js';
 import { words } from '../scanner.js';
 import type { SolrField } from '../schema/fields.js';
 import { compareKeys, keyText, keyValue, readKey, type Key } from '../schema/values.js';
@@ -23,6 +23,8 @@ interface Domain {
 interface Facet {
   (domain: Domain): unknown;
   readonly isStatistic?: boolean;
+  /** It drops filters, and so can have documents where its bucket has none. */
+  readonly widens?: boolean;
 }
 
 const COMMON = ['type', 'facet', 'domain', 'excludeTags'];
@@ -48,7 +50,8 @@ class JsonFacets {
   /** A bucket's count and facets. An empty bucket shows only its count. */
   bucket(facets: ReadonlyMap<string, Facet>, domain: Domain, statisticsOnly = false): JsonObject {
     const result: JsonObject = { count: sizeOf(domain.set) };
-    for (const [name, facet] of result.count ? facets : []) {
+    for (const [name, facet] of facets) {
+      if (!result.count && !facet.widens && !statisticsOnly) continue;
       const value = statisticsOnly && !facet.isStatistic ? undefined : facet(domain);
       if (value !== undefined) setOwn(result, name, value);
     }
@@ -79,13 +82,16 @@ class JsonFacets {
     ]);
     const [filter, query] = ['filter', 'query'].map((key) => this.queries(options, key));
     const narrow = filter && this.buckets.matching(filter);
-    return (domain) => {
+    const run = (domain: Domain): unknown => {
       if (query) {
         const set = matchingDocs(this.buckets.request.context, query);
         domain = { set, narrow: () => set };
       } else if (tags.length) domain = { ...domain, set: domain.narrow(this.buckets.filters.docs(tags)) };
       return facet(narrow ? within(domain, narrow) : domain);
     };
+    return Object.assign(run, {
+      widens: !!query || tags.length > 0 || [...facets.values()].some((inner) => inner.widens),
+    });
   }
 
   /** All of the queries under a key, which are text or `{ param: name }`. */
@@ -98,7 +104,7 @@ class JsonFacets {
         typeof item === 'string' ? item : request.params.all(new Options(item, path, ['param']).string('param')),
       );
     return texts.length
-      ? new BoolQuery({ filter: texts.map((text) => runnable(request.parse(text, path))) })
+      ? new BoolQuery({ filter: texts.map((text) => asFilter(request.parse(text, path))) })
       : undefined;
   }
 
@@ -154,7 +160,7 @@ class JsonFacets {
       buckets.count(top.length, path);
       const inner = facets.size ? domains(top) : undefined;
       const result: JsonObject = {};
-      if (options.boolean('numBuckets', false)) result.numBuckets = enough.length;
+      if (options.boolean('numBuckets', false)) result.numBuckets = found.length;
       if (options.boolean('allBuckets', false)) {
         // A document counts once in each of its buckets.
         const set = buckets.split(domain.set, field, found).flat();
@@ -187,9 +193,9 @@ class JsonFacets {
     const ends = [parts[2].trim(), parts[3].trim()].map((end, i) =>
       end === '*' ? (i ? Infinity : -Infinity) : (readKey(field, end, this.buckets.request.clock, path) as number),
     );
-    const shown = ends.map((end) => (Number.isFinite(end) ? keyText(field.kind, end) : '*'));
+
     return {
-      val: options.has('range') ? text : `${parts[1]}${shown}${parts[4]}`,
+      val: text,
       holds: between(ends[0], ends[1], parts[1] === '[', parts[4] === ']'),
     };
   }
@@ -213,6 +219,7 @@ class JsonFacets {
             end: text('end'),
             gap: text('gap'),
             hardEnd: options.boolean('hardend', false),
+            exactEdge: true,
             include,
             other,
           },

@@ -10,6 +10,8 @@ export interface RangeSettings {
   readonly end: string;
   readonly gap: string;
   readonly hardEnd: boolean;
+  /** `edge` includes the last range's upper bound only if that is `end` itself, as in the JSON API. */
+  readonly exactEdge?: boolean;
   readonly include: readonly string[];
   readonly other: readonly string[];
 }
@@ -64,7 +66,7 @@ export function readRanges(buckets: Buckets, field: SolrField, settings: RangeSe
       fail('invalid_option', `The gap ${show(settings.gap)} does not move forward. Try 10 or +1DAY.`, path);
     if (settings.hardEnd) high = Math.min(high, limit);
     const withLow = includes('lower') || (includes('edge') && low === start);
-    const withHigh = includes('upper') || (includes('edge') && high >= limit);
+    const withHigh = includes('upper') || (includes('edge') && (settings.exactEdge ? high === limit : high >= limit));
     buckets.count(1, path);
     steps.push({ low, holds: between(low, high, withLow, withHigh) });
     low = high;

@@ -12,17 +12,13 @@ function rint(x: number): number {
   return rounded - x === 0.5 && rounded % 2 ? rounded - 1 : rounded;
 }
 
-/** A function in 64 bits, of as many arguments as it declares. */
+/** A function in 64 bits, of as many arguments as it declares. All but `mod` exist whether or not those do. */
 function double(apply: (...values: number[]) => number): FunctionTable[string] {
   return (reader, name) => {
     const args = Array.from({ length: apply.length }, () => reader.source());
     const trees = args.map((arg) => reader.as('double', arg));
-    return reader.build(
-      name,
-      args,
-      'double',
-      reader.meanings.call('double', ([a, b]) => apply(a, b), trees),
-    );
+    const value = reader.meanings.call('double', ([a, b]) => apply(a, b), trees);
+    return reader.build(name, args, 'double', value, name === 'mod' ? undefined : ALWAYS);
   };
 }
 
@@ -122,12 +118,8 @@ export function arithmetic(): FunctionTable {
     ms,
     abs(reader, name) {
       const x = reader.source();
-      return reader.build(
-        name,
-        [x],
-        'float',
-        reader.meanings.call('float', ([v]) => Math.abs(v), [reader.as('float', x)]),
-      );
+      const value = reader.meanings.call('float', ([v]) => Math.abs(v), [reader.as('float', x)]);
+      return reader.build(name, [x], 'float', value, ALWAYS);
     },
     linear(reader) {
       const [x, m, c] = [reader.source(), reader.float(), reader.float()];

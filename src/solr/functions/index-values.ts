@@ -6,7 +6,7 @@ import { classic, classicIdf } from '../../similarity/classic.js';
 import { decodeLength } from '../../similarity/norms.js';
 import { bisect } from '../../support/arrays.js';
 import { fail } from '../../support/errors.js';
-import { floatText } from '../../support/explanation.js';
+import { floatText, shortestFloat } from '../../support/explanation.js';
 import { hashText } from '../../support/hash-text.js';
 import { compareTerms } from '../../support/utf8.js';
 import { FieldQueries } from '../query/field-queries.js';
@@ -104,13 +104,10 @@ export function querySource(reader: FunctionReader, query: Query, fallback: numb
       const read = scores(leaf);
       return (doc) => map(read(doc));
     };
-  return leafSource(
-    reader,
-    `query(${query},def=${floatText(fallback)})`,
-    'float',
-    mapped((score) => (Number.isNaN(score) ? fallback : score)),
-    mapped((score) => +!Number.isNaN(score)),
-  );
+  const value = mapped((score) => (Number.isNaN(score) ? fallback : score));
+  const exists = mapped((score) => +!Number.isNaN(score));
+  const shown = mapped((score) => shortestFloat(Number.isNaN(score) ? fallback : score));
+  return { ...leafSource(reader, `query(${query},def=${floatText(fallback)})`, 'float', value, exists), shown };
 }
 
 /** Reads a field and a word, which is analyzed if that leaves one term. */
@@ -163,7 +160,8 @@ function ordinal(reader: FunctionReader, name: string): Source {
       return name === 'ord' ? place : sorted.length - place - 1;
     };
   };
-  return leafSource(reader, `${name}(${field.name})`, 'int', read);
+  // In Solr the first value's `ord`, which is 0, does not exist.
+  return leafSource(reader, `${name}(${field.name})`, 'int', read, name === 'ord' ? read : undefined);
 }
 
 export function indexFunctions(): FunctionTable {

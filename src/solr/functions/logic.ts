@@ -52,8 +52,8 @@ function comparison(sign: string): FunctionTable[string] {
       return reader.build(name, args, 'boolean', equal);
     }
     const holds = op(sign, ...args.map((arg) => reader.as('double', arg)));
-    const base = reader.build(name, args, 'boolean', holds);
-    return { ...base, value: op('&&', base.exists, holds) };
+    const [a, b] = args.map((arg) => arg.exists);
+    return reader.build(name, args, 'boolean', sign === '==' ? op('?', op('&&', a, b), holds, op('==', a, b)) : holds);
   };
 }
 

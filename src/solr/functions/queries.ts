@@ -1,10 +1,10 @@
-import { ConstantQuery, matchAll } from '../../query/constant.js';
+import { ConstantQuery, matchAll, matchNone } from '../../query/constant.js';
 import { mappedQuery } from '../../query/mapped-query.js';
 import type { Query } from '../../query/query.js';
 import { ScanScorer } from '../../query/scorers/doc-sets.js';
 import type { Path } from '../../support/errors.js';
 import { floatText, reason } from '../../support/explanation.js';
-import { runnable } from '../query/clauses.js';
+
 import type { Parser, SolrRequest } from '../request.js';
 import { Scanner } from '../scanner.js';
 import { compareKeys, readKey } from '../schema/values.js';
@@ -31,7 +31,12 @@ export class FunctionQuery implements Query {
         const value = bindTree(source, tree, leaf, path)(doc);
         let detail = reason(value, describe(source, { leaf, doc }));
         if (!(value >= 0)) detail = reason(0, 'truncated score, max of:', [reason(0, 'minimum score'), detail]);
-        return reason(score, `FunctionQuery(${this}), product of:`, [detail, reason(boost, 'boost')], 'product');
+        return reason(
+          score,
+          `FunctionQuery(${describe(source)}), product of:`,
+          [detail, reason(boost, 'boost')],
+          'product',
+        );
       },
     }));
   }
@@ -48,7 +53,11 @@ export class FunctionQuery implements Query {
 /** A function query's own function, or another query's score. */
 export function asSource(request: SolrRequest, query: Query | undefined, fallback: number, path: Path): Source {
   if (query instanceof FunctionQuery) return query.source;
-  return querySource(new FunctionReader(request, request.params, new Scanner('', path)), runnable(query), fallback);
+  return querySource(
+    new FunctionReader(request, request.params, new Scanner('', path)),
+    query ?? matchNone(''),
+    fallback,
+  );
 }
 
 /** The query's scores times some functions. A query among them counts as `fallback` where it does not match. */

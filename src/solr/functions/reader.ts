@@ -1,10 +1,11 @@
 import type { Expression } from '../../expression/tree.js';
+import { matchNone } from '../../query/constant.js';
 import type { Query } from '../../query/query.js';
 import { fail, nearest, show, type Path } from '../../support/errors.js';
 import { doubleText } from '../../support/explanation.js';
 import { getOwn } from '../../support/json.js';
 import { readPairs, type Params } from '../params.js';
-import { runnable } from '../query/clauses.js';
+
 import type { SolrRequest } from '../request.js';
 import { NAME, Scanner } from '../scanner.js';
 import type { SolrField } from '../schema/fields.js';
@@ -81,7 +82,7 @@ export class FunctionReader {
       if (readPairs(scanner, '}', request.params).get('v') === undefined) scanner.expected('the query in v');
       text = scanner.text.slice(start, scanner.at).trim();
     }
-    return this.done(runnable(request.parse(text, path)));
+    return this.done(request.parse(text, path) ?? matchNone(''));
   }
 
   /** Reads one function, field or constant, and nothing after it. */
@@ -116,7 +117,7 @@ export class FunctionReader {
   whole(text: string): Source {
     if (text.startsWith('{!')) {
       const parsing = this.request.open(text, this.path, 'func');
-      if (parsing.type !== 'func') return querySource(this, runnable(this.request.run(parsing)), 0);
+      if (parsing.type !== 'func') return querySource(this, this.request.run(parsing) ?? matchNone(''), 0);
       text = parsing.text;
     }
     const scanner = new Scanner(text, this.path);

@@ -35,6 +35,8 @@ type Extractor = (docs: readonly RankedDoc[]) => number[];
 interface FeatureKind {
   readonly options: readonly string[];
   readonly required?: string;
+  /** Its default counts as a value, so the sparse format shows it. */
+  readonly dense?: boolean;
   bind(options: Options, inputs: FeatureInputs, fill: (text: string) => string | undefined): Extractor;
 }
 
@@ -65,6 +67,7 @@ const solrFeature: FeatureKind = {
 
 /** A number, a date's milliseconds, or 1 for true. Of several values it is the first that was written. */
 const fieldValueFeature: FeatureKind = {
+  dense: true,
   options: ['field'],
   required: 'field',
   bind(options, { request }) {
@@ -94,7 +97,11 @@ const fieldLengthFeature: FeatureKind = {
   bind(options, { request }) {
     const { name, field } = request.schema.get(options.string('field'), options.path);
     if (!field.layout?.norms) fail('unsupported', `The field "${name}" has no norms, and so no length.`, options.path);
-    return (docs) => docs.map(({ leaf, doc }) => decodeLength(leaf.segment.terms.get(name)?.data.norms[doc] ?? 0));
+    return (docs) =>
+      docs.map(({ leaf, doc }) => {
+        const data = leaf.segment.terms.get(name)?.data;
+        return data?.termCounts[doc] ? decodeLength(data.norms[doc]) : NaN;
+      });
   },
 };
 
@@ -152,5 +159,7 @@ export function bindFeature(
   const { limits } = inputs.request.context;
   const fill = (text: string): string | undefined =>
     expandMacros(text, (name) => inputs.efi.get(name), undefined, limits, ['']);
-  return { extract: kind.bind(options, inputs, fill), fallback };
+  const extract = kind.bind(options, inputs, fill);
+  const filled: Extractor = (docs) => extract(docs).map((value) => (Number.isNaN(value) ? fallback : value));
+  return { extract: kind.dense ? filled : extract, fallback };
 }

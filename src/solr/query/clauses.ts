@@ -29,17 +29,19 @@ export function joined(occur: Occur, queries: readonly Query[]): Clauses {
   return new Clauses(queries.map((query) => [occur, query]));
 }
 
-export function isPureNegative(query: Query): query is Clauses {
+function isPureNegative(query: Query): query is Clauses {
   return query instanceof Clauses && query.clauses.length > 0 && query.mustNot.length === query.clauses.length;
 }
 
 /** A query that can run alone. One that only excludes matches everything else, and none at all matches nothing. */
 export function runnable(query: Query | undefined): Query {
   if (!query) return matchNone('');
-  const inner = query instanceof BoostQuery ? query.children[0] : query;
-  if (!isPureNegative(inner)) return query;
-  const fixed = new Clauses([...inner.clauses, ['+', matchAll()]], inner.minimum);
-  return query instanceof BoostQuery ? new BoostQuery(fixed, query.boost) : fixed;
+  return isPureNegative(query) ? new Clauses([...query.clauses, ['+', matchAll()]], query.minimum) : query;
+}
+
+/** The same for a filter, where a boost around the exclusions makes no difference. */
+export function asFilter(query: Query | undefined): Query {
+  return query instanceof BoostQuery ? asFilter(query.children[0]) : runnable(query);
 }
 
 /**

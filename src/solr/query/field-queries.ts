@@ -17,6 +17,7 @@ import { TermQuery } from '../../query/term-query.js';
 import { valueQuery, valuesQuery } from '../../query/term.js';
 import { fail, type Path } from '../../support/errors.js';
 import { Options } from '../../support/options.js';
+import { dateText } from '../dates.js';
 import type { SolrRequest } from '../request.js';
 import type { SolrField } from '../schema/fields.js';
 import { readKey } from '../schema/values.js';
@@ -66,7 +67,9 @@ export class FieldQueries {
     const { kind, name } = this.target;
     if (kind === 'location') fail('unsupported', `Search the field "${name}" with {!geofilt} or a range.`, this.path);
     const key = readKey(this.target, text, this.request.clock, this.path);
-    return kind === 'date' ? new Date(key) : kind === 'boolean' ? !!key : key;
+    if (kind !== 'date') return kind === 'boolean' ? !!key : key;
+    // A Date meets the field whatever its format is.
+    return Object.assign(new Date(key), { toString: () => dateText(key as number) });
   }
 
   /** One exact value, or one term of a text field. */

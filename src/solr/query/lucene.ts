@@ -1,4 +1,4 @@
-import { constantScore, matchAll } from '../../query/constant.js';
+import { constantScore, matchAll, matchNone } from '../../query/constant.js';
 import { BoostQuery, type Query } from '../../query/query.js';
 import { fail, show, type Path } from '../../support/errors.js';
 import type { Parser, Parsing, SolrRequest } from '../request.js';
@@ -78,13 +78,12 @@ export class LuceneParser {
     }
   }
 
-  /** Several words in a field that is not analyzed. */
+  /** Several words in a field that is not analyzed. In Solr any one of them is enough, whatever `q.op` says. */
   protected searchValues(field: SolrField, words: readonly string[]): Query {
     const queries = new FieldQueries(this.request, field, this.path);
-    const many = !field.field.toNumber ? !field.indexed : field.kind !== 'boolean';
-    if (many && !this.and) return queries.terms(words);
+    if (!field.indexed && !this.and) return queries.terms(words);
     return joined(
-      this.and ? '+' : '',
+      '',
       words.map((word) => queries.term(word)),
     );
   }
@@ -153,8 +152,9 @@ export class LuceneParser {
     let boost: Token | undefined;
     if (token.kind === '(' || token.kind === 'filter') {
       query = request.nested(path, () => this.group(field, ')'));
-      if (query && token.kind === 'filter') query = new BoostQuery(constantScore(runnable(query)), 0);
-      if (query && token.kind === 'filter' && this.kind() === 'boost') query = query.children![0];
+      // As in Solr, a filter of one exclusion matches nothing, and one of several matches everything else.
+      if (token.kind === 'filter' && query instanceof Clauses && query.clauses.length > 1) query = runnable(query);
+      if (token.kind === 'filter') query = new BoostQuery(constantScore(query ?? matchNone('')), 0);
     } else if (token.kind === 'local') {
       if (!this.subQueries) syntaxError('Local parameters are not allowed', this.source, token.at, path);
       query = request.parse(token.text, path);

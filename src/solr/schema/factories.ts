@@ -134,7 +134,7 @@ export function factories(): Record<string, Record<string, Translation>> {
       dictionarycompoundword: (factory) => ({
         type: 'dictionary_decompounder',
         word_list: factory.lines('dictionary'),
-        word_list_case: true,
+
         ...factory.copy('minWordSize minSubwordSize maxSubwordSize onlyLongestMatch'),
       }),
       doublemetaphone: (factory) => ({
