@@ -16,6 +16,14 @@ function intervalFor(values) {
   return [1, 2, 5, 10].map((step) => step * unit).find((interval) => span / interval <= 8);
 }
 
+/** Whether ranges would divide the values, which they do not where a few are far above the rest. */
+function spreadsOut({ values }) {
+  const interval = intervalFor(values);
+  const sorted = values.toSorted((a, b) => a - b);
+  const rangeAt = (share) => Math.floor(sorted[Math.floor(share * sorted.length)] / interval);
+  return rangeAt(0.1) < rangeAt(0.9);
+}
+
 /** `texts` are searched, the title first. `facets` filter, and `numbers` become features. */
 export function chooseFields(docs, idField) {
   const byName = new Map();
@@ -53,7 +61,10 @@ export function chooseFields(docs, idField) {
         .filter(isLabel)
         .slice(0, 3)
         .map(({ name }) => ({ field: name })),
-      ...numbers.slice(0, 2).map(({ name, values }) => ({ field: name, interval: intervalFor(values) })),
+      ...numbers
+        .filter(spreadsOut)
+        .slice(0, 2)
+        .map(({ name, values }) => ({ field: name, interval: intervalFor(values) })),
     ],
   };
 }

@@ -37,9 +37,11 @@ function marked(fragment) {
 }
 
 function fieldText({ doc, highlights = {} }, name) {
-  if (Object.hasOwn(highlights, name)) return marked(highlights[name].slice(0, 3).join(' … '));
-  const text = valuesAt(doc, name).join(', ');
-  return text.length > 240 ? `${text.slice(0, 240)}…` : text;
+  const text = valuesAt(doc, name).join(', ').trim();
+  if (!Object.hasOwn(highlights, name)) return text.length > 240 ? `${text.slice(0, 240)}…` : text;
+  const parts = marked(highlights[name].slice(0, 3).join(' … '));
+  const [first, last] = [parts[0].trimStart(), parts.at(-1).trimEnd()];
+  return [!text.startsWith(first) && '… ', ...parts, !text.endsWith(last) && ' …'];
 }
 
 /** Parts of the score get bars to one `scale`. The inputs of a formula get grey ones, to the scale of their siblings. */

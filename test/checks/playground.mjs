@@ -214,7 +214,8 @@ await check('IndexedDB keeps a snapshot over a reload, and an interrupted save l
     large.add({ id: 1, text: 'x'.repeat(5e6) });
     await saveIndex(large, 'films');
     const length = (await openIndex('films')).get(1).text.length;
-    await Promise.all([saveIndex(large, 'films'), saveIndex(await fetchIndex('/films.bin'), 'films')]);
+    const small = await fetchIndex('/films.bin');
+    await Promise.all([saveIndex(large, 'films'), saveIndex(small, 'films')]);
     const { put } = IDBObjectStore.prototype;
     const atThirdChunk = (action) => {
       IDBObjectStore.prototype.put = function (value, key) {

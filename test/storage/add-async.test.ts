@@ -47,7 +47,7 @@ test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add`
       if (!landed && (landed = index.has(`marker${round}`))) batch.forEach(put);
       const id = random.int(0, 150);
       if (random.chance(0.2)) expect(index.delete(id)).toBe(model.delete(id));
-      else if (random.chance(0.2)) {
+      else if (random.chance(0.25)) {
         put(documentOf(random, id));
         index.add(model.get(id));
       }

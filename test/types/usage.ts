@@ -1,7 +1,9 @@
 // What must and must not type-check for a user. test/checks/package.mjs compiles it against the installed package.
 import { createIndex, loadIndex, SearchError, type Plugin, type SearchRequest } from 'ranksmith';
+import { connectWorker, saveIndex } from 'ranksmith/browser';
 import { createIndex as createCoreIndex } from 'ranksmith/core';
 import { dutch, english } from 'ranksmith/languages';
+import { openIndex } from 'ranksmith/node';
 import { rescore, speed } from 'ranksmith/plugins';
 
 interface Movie {
@@ -59,3 +61,15 @@ untyped.add(movies);
 untyped.add({ id: 'a', anything: [1, { goes: true }] });
 createCoreIndex({ mappings }, { plugins: [speed, rescore] }).add(movies[0]);
 export const codeOf = (error: unknown): string => (error instanceof SearchError ? error.code : '');
+
+export async function elsewhere(worker: Worker): Promise<number | undefined> {
+  await saveIndex(await openIndex<Movie>('movies'), 'movies', { source: ['title', 'studio.name'] });
+  const remote = connectWorker<Movie, { save(name: string): void }>(worker);
+  await remote.addAsync(movies, { onProgress: ({ done, total }) => done / total });
+  await remote.save('movies').then(() => remote.ltr.store('mine').listModels());
+  // @ts-expect-error A document that lacks its fields.
+  await remote.add({ id: 1 });
+  // @ts-expect-error A method that the worker lacks.
+  await remote.load();
+  return (await remote.find('rambo')).hits[0]?.doc.year;
+}
