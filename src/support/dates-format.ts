@@ -172,7 +172,7 @@ function compile(spec: string, path?: Path): DateFormat {
   const [named, strict, basic, first, second] =
     new RegExp(`^(strict_)?(basic_)?${piece}(?:_${piece})?$`).exec(spec) ?? [];
   let pattern = named ? PIECES[first] + (second ? `'T'${PIECES[second]}` : '') : spec;
-  if (basic) pattern = pattern.replace(/[-:]/g, '');
+  if (basic) pattern = pattern.replace(/[-:]/g, '').replace('XXX', first === 'week_date' ? 'X' : 'XXX');
   const tokens = tokenize(pattern, !!named, !!named && !strict && !basic, path);
   return {
     parse: (text, zone = UTC, roundUp = false) => parseTokens(tokens, text, zone, roundUp),

@@ -8,6 +8,7 @@ test.each([
   ['dd/MM/yyyy', '29/02/2020', '2020-02-29T00:00Z'],
   ['MMM d, yyyy h:mm a', 'Jan 5, 2021 12:07 AM', '2021-01-05T00:07Z'],
   ['EEE, dd MMM yyyy HH:mm:ss Z', 'Thu, 01 Jan 1970 00:00:01 +0000', '1970-01-01T00:00:01Z'],
+  ['EEEE d MMMM yyyyy', 'Thursday 1 January 01970', '1970-01-01T00:00Z'],
   ['basic_date_time', '19691231T235959.999Z', '1969-12-31T23:59:59.999Z'],
   ['week_date', '2020-W53-7', '2021-01-03T00:00Z'],
   ['ordinal_date', '2020-366', '2020-12-31T00:00Z'],
@@ -34,7 +35,9 @@ test.each([
   ['2018-10-28T02:30+01:00', '/h', 'Europe/Paris', '2018-10-28T02:00+01:00'],
   ['2018-11-04T12:00-02:00', '/d', 'America/Sao_Paulo', '2018-11-04T01:00-02:00'],
   ['2020-05-05T00:10Z', '/h', '+05:30', '2020-05-04T23:30Z'],
-])('%s %s in %s', (from, math, zone, to) => expect(applyDateMath(Date.parse(from), math, readZone(zone))).toBe(Date.parse(to)));
+])('%s %s in %s', (from, math, zone, to) =>
+  expect(applyDateMath(Date.parse(from), math, readZone(zone))).toBe(Date.parse(to)),
+);
 
 test('a range rounds outwards where it includes an end, and inwards where it does not', () => {
   const index = createIndex({ mappings: { properties: { at: { type: 'date', format: 'dd.MM.yyyy HH:mm' } } } });
@@ -51,7 +54,28 @@ test('any format, zone and date give a count or a SearchError', () => {
   const join = (pieces: string[]) => random.many(0, 5, () => random.pick(pieces)).join('');
   let answered = 0;
   for (let i = 0; i < 4000; i++) {
-    const format = join(['yyyy', 'MM', 'MMM', 'd', 'E', 'w', 'X', 'S', '[', ']', "'", '-', '||', 'date', 'basic_', '\\', '(', '😀', 'Q', 'constructor']);
+    const format = join([
+      'yyyy',
+      'MM',
+      'MMM',
+      'd',
+      'E',
+      'w',
+      'X',
+      'S',
+      '[',
+      ']',
+      "'",
+      '-',
+      '||',
+      'date',
+      'basic_',
+      '\\',
+      '(',
+      '😀',
+      'Q',
+      'constructor',
+    ]);
     const gte = join(['now', '2020', '-', '01', '||', '/M', '+', '9999999999999y', '1d', 'Z', '+99', 'Jan']);
     const time_zone = random.pick(['', '', 'Asia/Kolkata', '+1', 'Nowhere', '+25:00']);
     try {

@@ -6,8 +6,15 @@ export const PROXIMITY_BODY = {
   settings: {
     ...BODY.settings,
     analysis: {
-      filter: { alike: { type: 'synonym_graph', synonyms: ['wine, red fox', 'dog, fox'] } },
-      analyzer: { alike: { tokenizer: 'standard', filter: ['alike'] } },
+      // Beside a synonym of several words, OpenSearch's intervals keep only the first of those of one word.
+      filter: {
+        long: { type: 'synonym_graph', synonyms: ['wine, red fox'] },
+        short: { type: 'synonym_graph', synonyms: ['dog, fox'] },
+      },
+      analyzer: {
+        long: { tokenizer: 'standard', filter: ['long'] },
+        short: { tokenizer: 'standard', filter: ['short'] },
+      },
     },
   },
 };
@@ -60,7 +67,7 @@ const otherField = (r) => r.some({ use_field: 'body.en' }, 0.1);
 
 export const RULES = {
   match(r, inner) {
-    const analysis = { ...otherField(r), ...r.some({ analyzer: r.pick(['stop', 'alike', 'alike']) }, 0.2) };
+    const analysis = { ...otherField(r), ...r.some({ analyzer: r.pick(['stop', 'long', 'short']) }, 0.2) };
     let query = words(r, 1, 3);
     // OpenSearch often crashes on a rule that analysis leaves with no word.
     if (Object.keys(analysis).length && /^((the|of|a|and)\b ?)+$/.test(query)) query += ' fox';

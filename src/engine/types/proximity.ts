@@ -56,7 +56,7 @@ interface IntervalRule<Doc> {
 /** A text, a document of this index, or a document given in full. */
 type Example<Doc> =
   | string
-  | (({ _id: DocumentId } | { doc: DeepPartial<Doc> }) & { fields?: readonly FieldName<Doc>[] });
+  | (({ _id: DocumentId; _index?: string } | { doc: DeepPartial<Doc> }) & { fields?: readonly FieldName<Doc>[] });
 
 export interface ProximityQueries<Doc> extends SpanQueries<Doc> {
   intervals?: ByField<Doc, QueryOptions & IntervalRule<Doc>>;

@@ -155,5 +155,5 @@ export interface StructuredQueries<Doc> {
   geo_distance?: WithField<GeoOptions & { distance: number | string; distance_type?: 'arc' | 'plane' }, GeoPoint>;
   geo_bounding_box?: WithField<GeoOptions, BoundingBox>;
   knn?: ByField<Doc, KnnOptions<Doc>>;
-  hybrid?: QueryOptions & { queries: readonly Query<Doc>[]; pagination_depth?: number };
+  hybrid?: { queries: readonly Query<Doc>[]; pagination_depth?: number };
 }

@@ -12,6 +12,7 @@ import {
   related,
   type Filling,
   type Relation,
+  type Span,
 } from './span-lists.js';
 
 export interface Intervals extends Source {
@@ -90,15 +91,24 @@ function combinations(
   return picks.map(make);
 }
 
+/** Changes each interval by itself, and so can be taken apart where its source can. */
+export function wrapped(
+  kind: string,
+  source: Intervals,
+  change = (span: Span) => span,
+  extent = source.extent,
+): Intervals {
+  return node(kind, [source], ([spans]) => spans.map(change), {
+    extent,
+    choices: () =>
+      choicesOf(source).map((choice) => wrapped(kind, choice, change, choice.extent + extent - source.extent)),
+  });
+}
+
 /** Widened at the start over the positions of dropped words. */
 export function after(gap: number, source: Intervals): Intervals {
-  if (!gap) return source;
-  return node(
-    `EXTEND/${gap}`,
-    [source],
-    ([spans]) => spans.map((span) => ({ ...span, start: Math.max(0, span.start - gap), parts: () => [span] })),
-    { extent: source.extent + gap, choices: () => choicesOf(source).map((choice) => after(gap, choice)) },
-  );
+  const widen = (span: Span): Span => ({ ...span, start: Math.max(0, span.start - gap), parts: () => [span] });
+  return gap ? wrapped(`EXTEND/${gap}`, source, widen, source.extent + gap) : source;
 }
 
 /** `count` intervals of one source in a row, so that a word asked for twice must occur twice. */

@@ -24,6 +24,7 @@ import {
   FILTERS,
   MODES,
   words,
+  wrapped,
   type Intervals,
   type SizeCheck,
 } from './interval-sources.js';
@@ -125,6 +126,8 @@ function readRule(context: QueryContext, main: Field, value: unknown, outer: Pat
       `MultiTerm(${options.string(RULES[rule][0])})`,
     );
   }
+  // Lucene's wrapper keeps the rule's own gaps from counting towards an outer `max_gaps`.
+  if (options.has('use_field')) source = wrapped(`FIELD/${other}`, source);
   if (options.has('filter')) {
     const [kind, filter, at] = readChoice(options.get('filter'), options.at('filter'), FILTERS);
     source = filtered(check, kind, [source, readInner(filter, at)]);

@@ -61,6 +61,7 @@ class ProximityScorer extends Scorer {
     private readonly cursors: ReadonlyMap<Source, PositionCursor | undefined>,
     private readonly rating: Rating,
     private readonly leaf: Leaf,
+    private readonly context: QueryContext,
   ) {
     super();
     this.maxScore = rating.maxScore;
@@ -95,6 +96,7 @@ class ProximityScorer extends Scorer {
 
   override confirm(): boolean {
     if (this.countedDoc !== this.doc) {
+      this.context.checkTime();
       const add = (freq: number, span: Span): number => Math.fround(freq + 1 / this.rating.distance(span));
       this.freq = spansOf(this.source, this.read).reduce(add, 0);
     }
@@ -107,13 +109,19 @@ class ProximityScorer extends Scorer {
   }
 }
 
-export function proximityWeight({ searcher }: QueryContext, source: Source, rating: Rating): Weight {
+export function proximityWeight(context: QueryContext, source: Source, rating: Rating): Weight {
   const found = [...new Set(wordsOf(source))].map((word) => {
     const { field, terms } = word.words!;
-    return [word, field ? terms.map((term) => searcher.findTerm(field.name, term)) : []] as const;
+    return [word, field ? terms.map((term) => context.searcher.findTerm(field.name, term)) : []] as const;
   });
   const scorer = (leaf: Leaf): ProximityScorer =>
-    new ProximityScorer(source, new Map(found.map(([word, terms]) => [word, unionCursor(terms, leaf)])), rating, leaf);
+    new ProximityScorer(
+      source,
+      new Map(found.map(([word, terms]) => [word, unionCursor(terms, leaf)])),
+      rating,
+      leaf,
+      context,
+    );
   return {
     scorer,
     explain(leaf, doc) {

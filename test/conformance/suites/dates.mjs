@@ -23,7 +23,6 @@ const FORMATS = [
   'yyyyMMddHHmmss',
   'MMM d, yyyy h:mm a',
   'EEE, dd MMM yyyy HH:mm:ss Z',
-  'EEEE d MMMM yyyy',
   "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
   'yyyy-MM-dd[ HH:mm[:ss]]',
   "yyyy-MM-dd HH 'o''clock' X",
@@ -31,6 +30,8 @@ const FORMATS = [
   'yy-MM',
   'yyyy-MM||yyyy',
 ];
+/** With a time zone, OpenSearch ignores it, shifts an epoch by it, or prints its name where the offset belongs. */
+const ZONELESS = /^(basic_date|epoch_.*|date_time_no_millis)$/;
 const ZONES = [
   'UTC',
   '+05:30',
@@ -92,7 +93,9 @@ export default async function (run) {
         docvalue_fields: [{ field: 'at', format }],
       });
       for (const hit of hits.hits)
-        requests.push(read(hit.fields.at[0], { format, ...r.some({ time_zone: r.pick(ZONES) }, 0.6) }));
+        requests.push(
+          read(hit.fields.at[0], { format, ...r.some({ time_zone: r.pick(ZONES) }, ZONELESS.test(format) ? 0 : 0.6) }),
+        );
     }
     for (let i = 0; i < 300 * run.scale; i++) {
       const anchor = new Date(time()).toISOString().slice(0, r.pick([10, 16, 24]));

@@ -32,7 +32,11 @@ const leaves = {
   near: (r) => near(r, span),
   nearAny: (r) => near(r, () => ({ span_or: { clauses: [span(r), span(r)] } })),
   first: (r) => ({ span_first: { match: span(r), end: r.int(1, 6) } }),
-  not: (r) => ({ span_not: { include: span(r), exclude: near(r, span) } }),
+  // OpenSearch's highlighter cannot see a word that only `exclude` names.
+  not(r) {
+    const include = span(r);
+    return { span_not: { include, exclude: { span_first: { match: include, end: r.int(1, 20) } } } };
+  },
 };
 
 export default async function (run) {

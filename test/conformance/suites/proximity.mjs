@@ -43,5 +43,7 @@ async function compareCorpus(run, seed) {
 }
 
 export default async function (run) {
-  for (const offset of [0, 1000, 2000]) await compareCorpus(run, run.seed + offset);
+  // Alternatives multiply out, and OpenSearch's limit on them is the lower. That leaves nothing to compare.
+  const check = (input, difference) => difference?.includes('maxClauseCount') || run.report.check(input, difference);
+  for (const offset of [0, 1000, 2000]) await compareCorpus({ ...run, report: { check } }, run.seed + offset);
 }
