@@ -1,5 +1,5 @@
 // Highlights of random queries: whole fields, and fragments.
-import { COMPOUNDS, LEAVES, randomQuery, text, WORDS } from '../../support/corpus.mjs';
+import { COMPOUNDS, LEAVES, randomQuery, TAGS, text, WORDS } from '../../support/corpus.mjs';
 import { PAGE_BODY, pageDocument, prose } from '../../support/page-corpus.mjs';
 import { seeded } from '../../support/random.mjs';
 import { withTwins } from '../opensearch.mjs';
@@ -14,8 +14,11 @@ const near = (r, inner) => ({
 const leaves = {
   match: LEAVES.match,
   match_phrase: LEAVES.match_phrase,
-  term: LEAVES.term,
-  terms: LEAVES.terms,
+  // OpenSearch drops a whole bool that needs an unmapped field or an empty list, before it marks anything.
+  term: (r) => ({ term: r.pick([{ [field(r)]: common(r) }, { tags: r.pick(TAGS) }, { open: true }]) }),
+  terms: (r) => ({
+    terms: r.pick([{ body: r.many(1, 9, () => common(r)) }, { tags: r.many(1, 3, () => r.pick(TAGS)) }]),
+  }),
   range: LEAVES.range,
   prefix: (r) => ({ prefix: { [field(r)]: common(r).slice(0, 2) } }),
   wildcard: (r) => ({ wildcard: { [field(r)]: r.pick(['*den*', 'w?n*', '*ight']) } }),

@@ -34,8 +34,8 @@ export default async function (run) {
         fields: random.many(1, 3, () => random.pick(['body', 'body.en', 'body.grams', 'tags', 'body*'])),
         ...random.some({ positions: false, offsets: false, field_statistics: false, term_statistics: true }),
       };
-      // OpenSearch's vectors forget the stop words that end a value. Ours have the positions that were indexed.
-      if (docs[id]?.body.length > 1 && /en|\*/.test(options.fields)) options.positions = false;
+      // OpenSearch's vectors forget the stop words that end a value. Ours count them, as the index does.
+      if (docs[id]?.body.length > 1 && /en|\*/.test(options.fields)) options.positions = options.offsets = false;
       const { _id, found, term_vectors } = await call(`${url}/_termvectors/${id}`, 'POST', options);
       const ours = unnamed(index.termVectors(id, options));
       run.report.check({ id, options }, difference(ours, { _id, found, term_vectors }));
