@@ -1,6 +1,6 @@
 // How long asynchronous work holds the thread: the gaps between turns of the event loop while it runs.
 // Usage: node bench/responsiveness.mjs [gcide|films|synthetic]
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createIndex, loadIndex, loadIndexAsync } from '../dist/index.js';
@@ -11,12 +11,23 @@ import { hasGcide, loadCorpus } from './corpora.mjs';
 const corpus = process.argv[2] ?? (hasGcide() ? 'gcide' : 'synthetic');
 const { docs } = loadCorpus(corpus);
 
+// On a busy machine a gap is mostly other processes. Linux also tells how long this thread ran, to within a tick.
+const STATS = '/proc/thread-self/schedstat';
+const ranFor = existsSync(STATS) ? () => parseInt(readFileSync(STATS, 'utf8')) / 1e6 : () => NaN;
+
 async function measure(name, work) {
   const gaps = [];
   let running = true;
   let last = performance.now();
   const start = last;
-  const note = () => gaps.push(-last + (last = performance.now()));
+  let ran = ranFor();
+  let longestRun = 0;
+  function note() {
+    const [now, runTime] = [performance.now(), ranFor()];
+    gaps.push(now - last);
+    longestRun = Math.max(longestRun, runTime - ran);
+    [last, ran] = [now, runTime];
+  }
   setImmediate(function turn() {
     if (!running) return;
     note();
@@ -28,7 +39,9 @@ async function measure(name, work) {
   const held = gaps.filter((gap) => gap >= 1).sort((a, b) => a - b);
   const at = (share) => (held[Math.ceil(share * held.length) - 1] ?? 0).toFixed(1);
   const over = held.filter((gap) => gap > 16).length;
-  console.log(`| ${name} | ${(last - start).toFixed(0)} | ${at(0.5)} | ${at(0.99)} | ${at(1)} | ${over} of ${held.length} |`);
+  console.log(
+    `| ${name} | ${(last - start).toFixed(0)} | ${at(0.5)} | ${at(0.99)} | ${at(1)} | ${over} of ${held.length} | ${longestRun.toFixed(0)} |`,
+  );
   return result;
 }
 
@@ -36,7 +49,9 @@ const definition = { mappings: { properties: { title: { type: 'text' }, text: { 
 const folder = mkdtempSync(join(tmpdir(), 'ranksmith-responsiveness-'));
 const file = join(folder, 'index.bin');
 console.log(`${corpus}, ${docs.length} documents. Times in ms; a hold is a gap of 1 ms or more.\n`);
-console.log('| Work | In all | Median hold | 99th percentile | Longest | Over 16 ms |\n| --- | --- | --- | --- | --- | --- |');
+console.log(
+  '| Work | In all | Median hold | 99th percentile | Longest | Over 16 ms | Longest on the CPU |\n| --- | --- | --- | --- | --- | --- | --- |',
+);
 
 const index = createIndex(definition);
 await measure('`addAsync`', () => index.addAsync(docs));
