@@ -86,7 +86,7 @@ function regexp(r, depth = 2) {
       '.*',
       '.',
       '@',
-      '#',
+      '(#|f)',
       '[a-m]',
       '[^aeF]',
       '\\w+',
@@ -167,7 +167,6 @@ function luceneText(r, depth = 2) {
       '*:*',
       'maker.\\*:fox',
       'unmapped:fox',
-      '_id:7',
       'f\\u006fx',
     ]);
   const clause = () => {

@@ -62,7 +62,7 @@ test('edit distances equal those of the full table', () => {
     const prefix = [...text].slice(0, fixed).join('');
     const model = (term: string): number => {
       if (!term.startsWith(prefix)) return -1;
-      const edits = distance([...text.slice(prefix.length)], [...term.slice(prefix.length)], swaps);
+      const edits = distance(Array.from(text.slice(prefix.length)), Array.from(term.slice(prefix.length)), swaps);
       return edits > most ? -1 : edits;
     };
     expectTerms(editAutomaton(text, most, fixed, swaps), model, `${text} ${most} ${fixed} ${swaps}`);

@@ -51,6 +51,8 @@ test.each<[Query, number[]]>([
   [{ match_bool_prefix: { t: 'host' } }, [2]],
   [{ match_bool_prefix: { t: 'host ' } }, []],
   [{ multi_match: { query: '3' } }, [2]],
+  [{ match_bool_prefix: { _id: '' } }, []],
+  [{ query_string: { query: '_id:1' } }, [1]],
   [{ multi_match: { query: 'x', fields: ['__proto__', 'constructor^2'] } }, []],
   [{ query_string: { query: 'n:>1 AND NOT k:con*' } }, [1]],
   [{ query_string: { query: 'constructor' } }, [2]],

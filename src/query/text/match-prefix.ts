@@ -1,5 +1,6 @@
 import type { Field } from '../../schema/field.js';
 import { toText } from '../../schema/string-types.js';
+import { ID_FIELD } from '../../segment/layout.js';
 import { fail } from '../../support/errors.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Options } from '../../support/options.js';
@@ -18,16 +19,20 @@ export function withPrefix(settings: MatchSettings, text: string, size: number):
   const { path } = settings;
   const completions = (context: QueryContext, field: Field, prefixes: readonly string[]): string[] => {
     const most = Math.min(Math.max(1, size), context.limits.termExpansions + 1);
-    const found = prefixes.flatMap((prefix) => liveTerms(context, field.name, prefixAutomaton(prefix), most));
-    const terms = [...new Set(found.map(({ term }) => term))].slice(0, most);
-    checkLimit(context.limits, 'termExpansions', terms.length, path);
-    return terms;
+    const terms = new Set<string>();
+    // As in OpenSearch, a synonym may still add one term when the list is just full.
+    for (const prefix of prefixes) {
+      if (terms.size > most) break;
+      liveTerms(context, field.name, prefixAutomaton(prefix), most).some(({ term }) => terms.add(term).size >= most);
+    }
+    checkLimit(context.limits, 'termExpansions', terms.size, path);
+    return [...terms];
   };
   const piece: MatchSettings['piece'] = (context, field, slots, own, last) => {
     const { terms, offset } = slots.at(-1)!;
     if (!last || !own.phrase) {
       // Outside a phrase, a word is finished once anything follows it, and so is one that has synonyms.
-      return last && last.endOffset >= text.length && terms.length === 1 && !field.toNumber
+      return last && last.endOffset >= text.length && terms.length === 1 && !field.toNumber && field.name !== ID_FIELD
         ? prefixQuery(context, field, field.toTerm?.(terms[0], path) ?? '', { path })
         : pieceQuery(context, field, slots, own);
     }

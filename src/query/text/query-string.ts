@@ -85,7 +85,7 @@ export const parseQueryString: QueryParser = (body, context, path) => {
   const gapless = !options.boolean('enable_position_increments', true);
   const quoted = {
     gapless,
-    tie: options.has('tie_breaker') ? settings.tie : 0,
+    tie: settings.tie,
     analyzer: options.has('quote_analyzer')
       ? context.schema.catalog.analyzer(options.string('quote_analyzer'), options.at('quote_analyzer'))
       : settings.analyzer,

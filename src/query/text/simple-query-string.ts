@@ -122,7 +122,8 @@ export const parseSimpleQueryString: QueryParser = (body, context, path) => {
         const fuzzy = at < end && isSign(at, '~');
         const edits = fuzzy ? Math.min(2, readCount()) : 0;
         if (edits) add(() => leaves.fuzzy(fields, word, edits));
-        else if (!fuzzy && last > start && isSign(last, '*')) add(() => leaves.prefix(fields, word.slice(0, -1), true));
+        else if (!fuzzy && last > start && isSign(last, '*'))
+          add(() => leaves.prefix(fields, word.slice(0, -1), true) ?? matchNone('no term in the prefix'));
         else if (word) add(() => leaves.words(fields, word));
       }
       negated = false;

@@ -28,6 +28,8 @@ const ordered = ({ details, ...node }) => ({
 });
 
 const EXPLAINED = [
+  { match_phrase_prefix: { 'note.alike': { query: 'fox', max_expansions: 1 } } },
+  { query_string: { query: '"the of"', fields: ['body', 'note'], type: 'most_fields', phrase_slop: 9 } },
   { prefix: { body: 'gar' } },
   { prefix: { body: { value: 'gar', boost: 2 } } },
   { prefix: { body: { value: 'gar', rewrite: 'top_terms_3' } } },
@@ -52,7 +54,11 @@ export default async function (run) {
   const docs = Array.from({ length: 400 }, (_, i) => textDocument(random, String(i)));
   const times = (count, make) =>
     Array.from({ length: count * run.scale }, () => ({ query: make(random), _source: false }));
-  await withTwins(run, { body: TEXT_BODY, docs }, async ({ index, compare }) => {
+  // OpenSearch's `lenient` misses a graph's phrases in a field without positions. Ours covers them.
+  // Its boolean rewrites also fail on a fuzzy term that has more edits than letters.
+  const strict = /^only they refuse.*(phrase queries on text fields|cannot run SpanTermQuery|boost must be a positive)/;
+  const report = { check: (input, found) => strict.test(found) || run.report.check(input, found) };
+  await withTwins({ ...run, report }, { body: TEXT_BODY, docs }, async ({ index, compare }) => {
     const counts = { answered: 0, matching: 0, unscored: 0 };
     const differ = (ours, theirs, { query }) => {
       counts.answered++;
@@ -80,6 +86,8 @@ export default async function (run) {
       `${counts.answered} answered, ${counts.matching} with hits, ${counts.unscored} compared by count alone`,
     );
 
+    const emptyPrefix = { query: 'fox -of*', fields: ['body.en'], analyze_wildcard: true };
+    await compare([{ query: { simple_query_string: emptyPrefix } }]);
     await compare(
       EXPLAINED.map((query) => ({ query, explain: true, size: 1, _source: false })),
       (...answers) =>
