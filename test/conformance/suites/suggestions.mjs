@@ -24,10 +24,10 @@ export default async function (run) {
   await withTwins(run, { body: SUGGEST_BODY, docs }, async ({ index, url, compare }) => {
     await compare(requests(300, SUGGESTERS.term), differ);
     // OpenSearch gives phrases of equal score in no fixed order.
-    await compare(requests(300, SUGGESTERS.phrase), (...both) => {
-      for (const { suggest } of both)
+    await compare(requests(300, SUGGESTERS.phrase), (ours, theirs) => {
+      for (const { suggest } of [ours, theirs])
         suggest.s[0].options.sort((a, b) => b.score - a.score || (a.text < b.text ? -1 : 1));
-      return differ(...both);
+      return differ(ours, theirs);
     });
     // In OpenSearch a document's second input uses up a place, so its list can be short. Ours is full.
     await compare(requests(100, SUGGESTERS.completion), (ours, theirs) => {
