@@ -1,6 +1,7 @@
 import type { PlacedToken } from '../analysis/analyzer.js';
 import { newToken } from '../analysis/token.js';
 import { isObject } from '../support/json.js';
+import { checkLimit } from '../support/limits.js';
 import type { Field } from './field.js';
 import type { Schema } from './schema.js';
 
@@ -12,14 +13,16 @@ export function sourceValues(schema: Schema, field: Field, source: unknown, scop
   const paths = [field.sourcePath];
   for (const other of schema.fields.values()) if (other.copyTo.includes(field.sourcePath)) paths.push(other.name);
   const values: unknown[] = [];
-  const walk = (value: unknown, path: string): void => {
-    if (Array.isArray(value)) for (const item of value) walk(item, path);
+  const walk = (value: unknown, path: string, depth: number): void => {
+    // A request may bring a document of its own.
+    checkLimit(schema.limits, 'documentDepth', depth >> 1);
+    if (Array.isArray(value)) for (const item of value) walk(item, path, depth + 1);
     else if (paths.includes(path)) values.push(value);
     else if (isObject(value) && (!path || paths.some((wanted) => wanted.startsWith(`${path}.`)))) {
-      for (const key of Object.keys(value)) walk(value[key], path ? `${path}.${key}` : key);
+      for (const key of Object.keys(value)) walk(value[key], path ? `${path}.${key}` : key, depth + 1);
     }
   };
-  walk(source, scope);
+  walk(source, scope, 0);
   return values;
 }
 

@@ -154,6 +154,7 @@ export const CASES = {
   documentDepth: {
     objects: add((n) => nest(n, (a) => ({ a }), 1)),
     arrays: add((n) => ({ a: nest(2 * n, (a) => [a], 1) })),
+    more_like_this: query((n) => ({ more_like_this: { like: { doc: { text: nest(2 * n, (a) => [a], 'fox') } } } })),
     'dotted key': add((n) => ({ [many(n, () => 'a').join('.')]: 1 })),
     'unmapped objects': add((n) => nest(2 * n, (a) => ({ a }), 1), { mappings: { dynamic: false } }),
     toJSON: add((n) => ({ a: { toJSON: () => nest(2 * n, (a) => ({ a }), 1) } }), { mappings: { dynamic: false } }),

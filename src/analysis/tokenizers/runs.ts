@@ -76,7 +76,8 @@ export const charGroup: Configured<Tokenizer> = {
       .map((item) =>
         unescape(item).length === 1 ? quote(unescape(item)) : readClass(options, 'tokenize_on_chars', item),
       );
-    return between(separators.join('') || '\\P{Any}', readMaxLength(options));
+    // Not \P{Any}, which inside a class crashes Node 20.
+    return between(separators.join('') || '[^\\s\\S]', readMaxLength(options));
   },
 };
 
