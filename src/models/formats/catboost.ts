@@ -60,7 +60,8 @@ export function readCatboost(source: unknown, fields: Fields): ModelData {
     if (node.split)
       return join(readCondition(node.split), readNode(node.left, depth + 1), readNode(node.right, depth + 1));
     if (Array.isArray(node.value)) fields.unsupported('several outputs');
-    return { value: fields.number(node.value, 'value') * scale, cover: node.weight as number | undefined };
+    const cover = (node.weight ?? undefined) === undefined ? undefined : fields.number(node.weight, 'weight');
+    return { value: fields.number(node.value, 'value') * scale, cover };
   };
 
   const trees = fields.list(model.oblivious_trees ?? model.trees, 'oblivious_trees').map((tree, i) => {

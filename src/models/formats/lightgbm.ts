@@ -9,9 +9,10 @@ type Condition = Pick<Split, 'threshold' | 'categories' | 'missingLeft' | 'zeroI
 
 function numericCondition(value: unknown, missing: string, defaultLeft: boolean, fields: Fields): Condition {
   // A split of the missing values from all others has an infinite threshold.
-  let threshold = /^-?inf$/.test(`${value as string}`)
-    ? (value === 'inf' ? 1 : -1) * Number.MAX_VALUE
-    : fields.number(value, 'threshold');
+  let threshold =
+    value === 'inf' || value === '-inf'
+      ? (value === 'inf' ? 1 : -1) * Number.MAX_VALUE
+      : fields.number(value, 'threshold');
   // Tiny values are read as 0, so a threshold among them must keep them all on the side of 0.
   if (Math.abs(threshold) <= NEAR_ZERO) threshold = threshold < 0 ? nextBelow(-NEAR_ZERO) : NEAR_ZERO;
   return {

@@ -188,6 +188,27 @@ async function checkModels(report, films, url, name) {
   }
 }
 
+/** The official client reports statuses and aborts in its own way. */
+async function checkClientFaults(report) {
+  const mock = await mockCluster();
+  const client = new Client({ node: mock.url });
+  const index = createIndex();
+  index.add({ id: 1 });
+  const stopper = new AbortController();
+  const answers = [[429, {}], 'drop', [503, {}]];
+  try {
+    mock.intercept = ({ path }) => (path.endsWith('/_bulk') ? answers.shift() : undefined);
+    const remote = await publish(index, { client, name: 'busy', retryDelay: 1 });
+    report.check('a busy cluster', difference([await remote.count(), answers], [1, []]));
+    mock.intercept = ({ path }) => (path.endsWith('/_bulk') ? new Promise(() => stopper.abort()) : undefined);
+    const code = await outcome(publish(index, { client, name: 'stopped', signal: stopper.signal }));
+    report.check('an abort', difference([code, [...mock.indexes.keys()]], ['aborted', ['busy']]));
+  } finally {
+    await client.close();
+    mock.close();
+  }
+}
+
 export default async function ({ report, seed, scale, url: urlOf }) {
   const url = urlOf('opensearch');
   const prefix = `ranksmith-publish-${process.pid}-`;
@@ -207,6 +228,7 @@ export default async function ({ report, seed, scale, url: urlOf }) {
         if (!i) await checkSafety(report, way, url, `${prefix}safety-${j}`);
       }
     }
+    await checkClientFaults(report);
     await checkFields(report, url, `${prefix}fields`);
     await checkModels(report, films, url, `${prefix}models`);
   } finally {
