@@ -1,9 +1,10 @@
 import type { PlacedToken } from '../analysis/analyzer.js';
 import { countTerms, formatPassage, scorePassage, type Mark, type Passage } from '../highlight/fragments.js';
 import { marksByValue, matchersOf } from '../highlight/matches.js';
+import { BoolQuery } from '../query/bool.js';
 import { PhraseQuery } from '../query/phrase-query.js';
 import type { Query } from '../query/query.js';
-import { TermQuery } from '../query/term-query.js';
+
 import { fieldTokens, sourceTexts } from '../schema/source-values.js';
 import type { RankedDoc } from '../search/plan.js';
 import { bisect } from '../support/arrays.js';
@@ -73,30 +74,45 @@ function cutter(params: Params): (text: string, marks: readonly Mark[]) => Passa
   };
 }
 
-/** The queries within one that point at words, each once. */
-function leavesOf(query: Query): Query[] {
-  const leaves = query.field ? [query] : (query.children?.flatMap(leavesOf) ?? []);
-  return [...new Map(leaves.map((leaf) => [String(leaf), leaf])).values()];
-}
-
-/** What a query matches among some tokens, as `hl.weightMatches` has it: a phrase is one match, and all count as one term. */
+/** Joins the words of each match of a phrase. The matches of a phrase or a pattern count as those of one term. */
 function wholeMatches(leaf: Query, picked: readonly PlacedToken[]): PlacedToken[] {
   const size = leaf instanceof PhraseQuery ? leaf.slots.length : 1;
-  const term = leaf instanceof TermQuery ? leaf.term : String(leaf);
   return Array.from({ length: picked.length / size }, (_, i) => {
     const group = picked.slice(i * size, (i + 1) * size);
+    const term = size > 1 || leaf.accepts ? String(leaf) : group[0].term;
     const startOffset = Math.min(...group.map((token) => token.startOffset));
     return { ...group[0], term, startOffset, endOffset: Math.max(...group.map((token) => token.endOffset)) };
   });
 }
 
+/**
+ * The tokens that a query matches. With `whole`, which is `hl.weightMatches`, words that are required together count
+ * only together. Undefined for a query that says nothing about these tokens.
+ */
+function matchesIn(
+  query: Query,
+  tokens: PlacedToken[],
+  whole: boolean,
+  only?: string,
+): readonly PlacedToken[] | undefined {
+  if (query.field) {
+    if (only !== undefined && query.field.name !== only) return undefined;
+    const picked = matchersOf(query).flatMap((matcher) => matcher.pick(() => tokens));
+    return whole ? wholeMatches(query, picked) : picked;
+  }
+  const parts = query.children?.map((child) => matchesIn(child, tokens, whole, only));
+  if (!parts?.some(Boolean)) return undefined;
+  const required = whole && query instanceof BoolQuery ? parts.slice(0, query.must.length) : [];
+  return required.some((part) => part?.length === 0) ? [] : parts.flatMap((part) => part ?? []);
+}
+
 function fieldHighlighter(
   request: SolrRequest,
   { name, field }: SolrField,
-  all: readonly Query[],
+  query: Query,
 ): (source: unknown) => string[] {
   const params = request.params.forField(name);
-  const leaves = params.boolean('hl.requireFieldMatch') ? all.filter((leaf) => leaf.field!.name === name) : all;
+  const only = params.boolean('hl.requireFieldMatch') ? name : undefined;
   const whole = params.boolean('hl.weightMatches', true);
   const [pre, post] = ['pre', 'post'].map(
     (side, i) => params.get(`hl.tag.${side}`) ?? params.get(`hl.simple.${side}`) ?? (i ? '</em>' : '<em>'),
@@ -114,10 +130,7 @@ function fieldHighlighter(
       return kept;
     });
     const tokens = fieldTokens(field, texts);
-    const found = leaves.flatMap((leaf) => {
-      const picked = matchersOf(leaf).flatMap((matcher) => matcher.pick(() => tokens));
-      return whole ? wholeMatches(leaf, picked) : picked;
-    });
+    const found = matchesIn(query, tokens, whole, only) ?? [];
     // The same word may be sought in several fields, and a phrase may run on into the next value.
     const distinct = new Map(found.map((token) => [`${token.startOffset} ${token.endOffset} ${token.term}`, token]));
     const marks = marksByValue(texts, [...distinct.values()]).map((own, i) =>
@@ -169,7 +182,7 @@ export function highlighting(
   const own = params.get('hl.q');
   const query =
     own === undefined ? main.query : request.parse(own, ['hl.q'], params.get('hl.qparser') ?? params.get('defType'));
-  const leaves = leavesOf(runnable(query));
+
   const listed = words(params.all('hl.fl'));
   const names = (listed.length ? listed : main.fields).flatMap((name) =>
     name.includes('*') ? schema.matching(name) : name,
@@ -177,7 +190,7 @@ export function highlighting(
   const highlighters = [...new Set(names)].flatMap((name) => {
     const declared = schema.declaration(name);
     const usable = declared?.stored && (declared.kind === 'text' || declared.kind === 'string');
-    return usable ? [[name, fieldHighlighter(request, schema.get(name, ['hl.fl']), leaves)] as const] : [];
+    return usable ? [[name, fieldHighlighter(request, schema.get(name, ['hl.fl']), runnable(query))] as const] : [];
   });
   return Object.fromEntries(
     docs.map(({ leaf, doc }) => {

@@ -4,7 +4,7 @@ import type { SortedDoc } from '../search/ordered.js';
 import type { RankedDoc, Ranking } from '../search/plan.js';
 import { fail, show } from '../support/errors.js';
 import { shortestFloat, type Reason } from '../support/explanation.js';
-import type { JsonObject } from '../support/json.js';
+import { getOwn, type JsonObject } from '../support/json.js';
 import { readCursor, writeCursor } from './cursor.js';
 import { Elevation } from './elevate.js';
 import { explainText, explainTree } from './explain.js';
@@ -39,6 +39,13 @@ export interface CoreParts {
 const LACKING_SWITCHES = ['mlt', 'terms', 'suggest', 'tv', 'clustering', 'analytics', 'segmentTerminateEarly', 'fsv'];
 const LACKING =
   /^(shards|collection|_route_|ids|explainOther|useParams|maxHitsAllowed|stream\..*|json(?!\.(nl|facet)\b).*)$/;
+
+const PARSER_CLASSES = {
+  lucene: 'LuceneQParser',
+  dismax: 'DisMaxQParser',
+  edismax: 'ExtendedDismaxQParser',
+  func: 'FunctionQParser',
+};
 
 function refuseLacking(params: Params): void {
   for (const name of params.names()) {
@@ -207,6 +214,7 @@ class Selection {
         querystring: text,
         parsedquery: String(this.query),
         parsedquery_toString: String(this.query),
+        QParser: getOwn(PARSER_CLASSES, this.main.type) ?? '',
         ...(filters.length && { filter_queries: params.all('fq'), parsed_filter_queries: filters }),
       }),
       ...(wants('results') && {

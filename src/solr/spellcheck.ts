@@ -8,6 +8,9 @@ const PARAMETERS =
   'q count onlyMorePopular extendedResults alternativeTermCount maxResultsForSuggest accuracy collate maxCollations ' +
   'maxCollationTries maxCollationEvaluations collateExtendedResults dictionary build reload';
 
+/** Each word costs a walk through the field's terms, so those of a longer query go unchecked. */
+const MOST_WORDS = 100;
+
 interface Word {
   readonly term: string;
   readonly startOffset: number;
@@ -54,9 +57,12 @@ export function spellcheck(
   const { field } = request.schema.get(fieldName, ['spellcheckField']);
   const own = params.get('spellcheck.q');
   const text = own ?? params.get('q') ?? '';
-  const words: readonly Word[] = (own !== undefined && field.searchAnalyzer?.tokens(own)) || wordsOfQuery(text);
+  const words: Word[] = ((own !== undefined && field.searchAnalyzer?.tokens(own)) || wordsOfQuery(text)).slice(
+    0,
+    MOST_WORDS,
+  );
   if (!words.length) return undefined;
-  request.count(words.length, path);
+
   const count = params.integer('spellcheck.count', 1, 1);
   const alternatives = params.integer('spellcheck.alternativeTermCount', 0, 0);
   const extended = params.boolean('spellcheck.extendedResults');

@@ -1,14 +1,14 @@
 import { close, difference } from '../conformance/report.mjs';
 
-/** Feature vectors are compared as numbers, since Java prints some floats with spare digits. */
-const VECTOR = /^\w+=[-\d.E]+(,|$)/;
-const pairsOf = (vector) => vector.split(/[,=]/).map((part, i) => (i % 2 ? Number(part) : part));
+/** In feature vectors and explanations, numbers are compared as such, since Java prints some with more digits. */
+const isFormula = (text) => typeof text === 'string' && text.includes('=');
+const piecesOf = (text) => text.split(/(-?\d+\.\d+(?:E-?\d+)?)/).map((part, i) => (i % 2 ? Number(part) : part));
 
 /** Copies a response. Documents whose scores differ only by rounding may swap, so each such run takes `other`'s order. */
 function aligned(value, other) {
   // Scores here stop at the greatest float.
   if (value === 3.4028235e38 && other === 'Infinity') return other;
-  if (VECTOR.test(value) && VECTOR.test(other) && !difference(pairsOf(value), pairsOf(other), 1e-6)) return other;
+  if (isFormula(value) && isFormula(other) && !difference(piecesOf(value), piecesOf(other), 1e-6)) return other;
   if (!value || typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map((item, i) => aligned(item, other?.[i]));
   const copy = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, aligned(item, other?.[key])]));

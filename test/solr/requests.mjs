@@ -367,6 +367,8 @@ export function requestMakers(r, docs) {
         { q: words(), defType: 'edismax', qf: 'name features' },
       ]),
       hl: true,
+      // Of two passages that score almost alike Solr may keep the other, so all are asked for.
+      'f.features.hl.snippets': 30,
       fl: 'id,score',
       ...r.some({ 'hl.fl': r.pick(['name', 'features,name', 'feat* cat']) }, 0.8),
       ...r.some(

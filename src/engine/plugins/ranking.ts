@@ -1,4 +1,5 @@
 import { parseDisMax } from '../../query/dis-max.js';
+import { parsePinned } from '../../query/pinned.js';
 import { rescorePart } from '../../search/rescore.js';
 import { classic } from '../../similarity/classic.js';
 import { definePlugin, type Plugin } from '../plugin.js';
@@ -19,3 +20,10 @@ export const rescore: Plugin = /* @__PURE__ */ definePlugin({
 
 /** The similarity `classic`: Lucene's TF-IDF. */
 export const tfIdf: Plugin = /* @__PURE__ */ definePlugin({ name: 'tfIdf', version: 1, similarities: { classic } });
+
+/** The `pinned` query. */
+export const pinned: Plugin = /* @__PURE__ */ definePlugin({
+  name: 'pinned',
+  version: 1,
+  queries: { pinned: parsePinned },
+});

@@ -137,6 +137,8 @@ export interface StructuredQueries<Doc> {
     };
   script_score?: QueryOptions & { query: Query<Doc>; script: Script; min_score?: number };
   boosting?: QueryOptions & { positive: Query<Doc>; negative: Query<Doc>; negative_boost: number };
+  /** Not in OpenSearch. The listed documents come first, in this order, whether or not `organic` matches them. */
+  pinned?: QueryOptions & { ids: readonly (string | number)[]; organic: Query<Doc> };
   rank_feature?: QueryOptions & {
     field: FieldName<Doc>;
     saturation?: { pivot?: number };

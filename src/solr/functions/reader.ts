@@ -4,6 +4,7 @@ import type { Query } from '../../query/query.js';
 import { fail, nearest, show, type Path } from '../../support/errors.js';
 import { doubleText } from '../../support/explanation.js';
 import { getOwn } from '../../support/json.js';
+import { checkLimit } from '../../support/limits.js';
 import { readPairs, type Params } from '../params.js';
 
 import type { SolrRequest } from '../request.js';
@@ -13,7 +14,7 @@ import { arithmetic } from './arithmetic.js';
 import { distances } from './distances.js';
 import { fieldSource, indexFunctions, querySource } from './index-values.js';
 import { logic } from './logic.js';
-import { allOf, ALWAYS, Meanings, numberTree, type Source, type SourceKind } from './source.js';
+import { allOf, ALWAYS, Meanings, numberTree, treeSize, type Source, type SourceKind } from './source.js';
 
 /** Reads a function's arguments, which follow in `reader`, and builds it. */
 export type FunctionTable = Readonly<Record<string, (reader: FunctionReader, name: string) => Source>>;
@@ -110,6 +111,12 @@ export class FunctionReader {
       );
     const source = request.nested(path, () => build(this, name));
     scanner.expect(')');
+    checkLimit(
+      request.context.limits,
+      'expressionSize',
+      treeSize(source.value ?? ALWAYS) + treeSize(source.exists),
+      path,
+    );
     return source;
   }
 

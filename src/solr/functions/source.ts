@@ -49,6 +49,17 @@ export function allOf(name: '&&' | '||', trees: readonly Expression[]): Expressi
   return op(name, allOf(name, trees.slice(0, half)), allOf(name, trees.slice(half)));
 }
 
+const sizes = /* @__PURE__ */ new WeakMap<Expression, number>();
+
+/** The nodes that compiling a tree visits. Trees share branches, so this can be far more than were parsed. */
+export function treeSize(tree: Expression): number {
+  let size = sizes.get(tree);
+  if (size) return size;
+  size = (('args' in tree && tree.args) || []).reduce((sum, arg) => sum + treeSize(arg), 1);
+  sizes.set(tree, size);
+  return size;
+}
+
 /** Collects what the names in one parameter's trees mean. */
 export class Meanings extends Map<string, Meaning> {
   /** A node for a value of each document. */

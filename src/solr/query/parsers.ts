@@ -52,6 +52,7 @@ export function queryParsers(): Record<string, Parser> {
     geofilt: parseGeoFilter,
     bbox: parseGeoFilter,
     mlt: parseMoreLikeThis,
+    query: ({ request, text, local, path }) => request.parse(text, path, local.get('defType')),
     field: (parsing) => onField(parsing).text(parsing.text, { phrase: true }),
     term: (parsing) => onField(parsing).term(parsing.text),
     prefix: (parsing) => onField(parsing).prefix(parsing.text, !!parsing.text),

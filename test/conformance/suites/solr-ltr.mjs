@@ -32,7 +32,7 @@ async function checkInterleaving(report, { core, ask }, q, models) {
     rows: 30,
     NOW: 1.6e12,
   });
-  const alone = (name) => ask(name === '_OriginalRanking_' ? { ...request([]), rq: '' } : request([name]));
+  const alone = (name) => ask(name === '_OriginalRanking_' ? { ...request([]), rq: [] } : request([name]));
   const rankings = (await Promise.all(models.map(alone))).map(({ response }) => response.docs);
   const mixed = { ...request(models), fl: 'id,score,by:[interleaving]', rows: 10 };
   for (const [side, { response }] of Object.entries({ ours: answerOf(core, mixed), theirs: await ask(mixed) })) {
