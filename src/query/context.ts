@@ -61,7 +61,9 @@ export class QueryContext {
   parseList(options: Options, key: string): Query[] {
     const value = options.values[key] ?? [];
     if (!Array.isArray(value)) return [this.parse(value, options.at(key))];
-    return Array.from(value, (item, i) => this.parse(item, [...options.path, key, i]));
+    const queries: Query[] = [];
+    for (let i = 0; i < value.length; i++) queries.push(this.parse(value[i], [...options.path, key, i]));
+    return queries;
   }
 
   /** Applies `boost` and `_name`. */

@@ -19,6 +19,17 @@ function impactCeiling(view: DataView, at: number, formula: Formula): number {
   return best;
 }
 
+/** No document with a lower frequency than this scores above `floor`. END if none does at all. */
+function leastFreq(view: DataView, at: number, formula: Formula, floor: number): number {
+  let least = 1;
+  for (let pair = at + 2 * view.getUint8(at) - 1; pair > at; pair -= 2) {
+    const freq = view.getUint8(pair);
+    if (formula.score(freq < FREQ_CAP ? freq : END, view.getUint8(pair + 1)) > floor) return least;
+    least = freq + 1;
+  }
+  return least > 1 ? END : 1;
+}
+
 /** No document of the list scores above this under a monotonic formula. */
 export function maxScoreOf(postings: Postings, formula: Formula): number {
   const { view, tableAt, blockCount } = postings;
@@ -78,25 +89,23 @@ export function collect(
   let length = 0;
   while (postings.doc < to) {
     const { base, count, docsAt, docBits, extrasAt, extraBits } = postings;
-    if (floor > 0 && formula?.monotonic && impactCeiling(view, postings.headerAt + 3, formula) <= floor) {
+    const least = floor > 0 && formula?.monotonic ? leastFreq(view, postings.headerAt + 3, formula, floor) : 1;
+    let index = postings.index;
+    if (least === END) {
       postings.seek(Math.min(to, postings.last + 1));
       continue;
     }
-    let extras = postings.extrasBefore(postings.index);
-    for (let index = postings.index; index < count; index++) {
+    const end = postings.last < to ? count : (postings.seek(to), postings.index);
+    for (let extras = postings.extrasBefore(index); index < end; index++) {
+      const freq = 1 - extras + (extras = unpack(view, extrasAt, index, extraBits));
+      if (freq < least) continue;
       const doc = base + unpack(view, docsAt, index, docBits);
-      if (doc >= to) {
-        postings.index = index;
-        postings.doc = doc;
-        return length;
-      }
-      const total = unpack(view, extrasAt, index, extraBits);
-      const score = formula ? formula.score(total - extras + 1, norms[doc]) : 0;
-      extras = total;
+      const score = formula ? formula.score(freq, norms[doc]) : 0;
       docs[length] = doc;
       scores[length] = score;
       length += +(score > floor);
     }
+    if (end < count) break;
     postings.seek(postings.last + 1);
   }
   return length;

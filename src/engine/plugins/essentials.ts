@@ -8,6 +8,7 @@ import { termsSet } from '../../query/scorers/doc-sets.js';
 import { numberSet } from '../../query/scorers/number-set.js';
 import { TermScorer } from '../../query/scorers/term-scorer.js';
 import { unionCursor } from '../../query/scorers/union-cursor.js';
+import { parseShortMatch } from '../../query/short-match.js';
 import { parseIds, parseTerms } from '../../query/term.js';
 import { readDynamicTemplates } from '../../schema/dynamic-templates.js';
 import { timeoutPart } from '../../search/timeout.js';
@@ -40,6 +41,7 @@ export const speed: Plugin = /* @__PURE__ */ definePlugin({
   name: 'speed',
   version: 1,
   hooks: { machinery, rankByScore },
+  queries: { match: parseShortMatch },
 });
 
 /** `settings.analysis`, normalizers, and every analyzer but the standard one. Languages and analysis parts need it. */

@@ -1,7 +1,7 @@
 import { END } from '../../segment/layout.js';
 import { PlainAllScorer, type Clause } from './plain.js';
 import { borrowBatch, releaseBatch, WINDOW, type Batch, type Scorer } from './scorer.js';
-import { SumScorer } from './sum-scorer.js';
+import { clauseFloor, SumScorer } from './sum-scorer.js';
 import { TermScorer } from './term-scorer.js';
 
 /** A scoring clause can skip by the floor, so it leads even where a filter has this many times fewer matches. */
@@ -79,7 +79,7 @@ export class AllScorer extends PlainAllScorer {
 
   private leadFloor(floor: number): number {
     if (this.lead < 0) return floor * ROUNDING;
-    return this.clauses[this.lead].scoring ? floor - this.gain(0, this.lead) : -Infinity;
+    return this.clauses[this.lead].scoring ? clauseFloor(floor, this.gain(0, this.lead)) : -Infinity;
   }
 
   private get leader(): Scorer {

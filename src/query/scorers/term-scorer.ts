@@ -7,6 +7,8 @@ import type { Batch } from './scorer.js';
 
 /** Skips the blocks whose impacts cannot reach the floor. */
 export class TermScorer extends PlainTermScorer {
+  private second: TermScorer | undefined = undefined;
+
   constructor(postings: Postings, norms: Uint8Array, formula: Formula | undefined) {
     super(postings, norms, formula);
     this.maxScore = !formula ? 0 : formula.monotonic ? maxScoreOf(postings, formula) : Infinity;
@@ -33,6 +35,11 @@ export class TermScorer extends PlainTermScorer {
   /** Another scorer of the same term, before its first document. */
   copy(): TermScorer {
     return new TermScorer(copyPostings(this.postings), this.norms, this.formula);
+  }
+
+  /** The one copy that goes along with this scorer, for looking up documents in a range that this one gathers. */
+  twin(): TermScorer {
+    return (this.second ??= this.copy());
   }
 
   override reach(from: number, _floor: number, room: number): number {
