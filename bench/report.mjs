@@ -52,7 +52,7 @@ function rerankText({ medianMicros, p99Micros, meanMicros, solrMicros }) {
 }
 
 function smallRecordsText({ documents, stored, bare, budget }) {
-  return `${figure(documents)} records of an id and a unique code take ${figure(bare)} bytes each, or ${figure(stored)} with the documents stored. The budget for the first is ${budget}.`;
+  return `${figure(documents)} records of an id and a unique code take ${figure(bare)} bytes each, or ${figure(stored)} with the documents stored. The budget for that is ${budget}.`;
 }
 
 export function writeReport(results) {

@@ -1,19 +1,24 @@
-// Bytes per document for 100,000 records that each hold one unique code, their JSON included.
-//
-//   node --expose-gc bench/small-records.mjs
+// Bytes per document for many tiny records with unique codes, the worst case for a dictionary. Prints JSON.
 import { createIndex } from '../dist/index.js';
 import { memory } from './memory.mjs';
 
-const COUNT = 100_000;
-/** test/user-reports.test.ts holds the snapshot to the same figure. */
+const DOCUMENTS = 100_000;
+/** With the documents stored. test/user-reports.test.ts holds a snapshot to the same figure. */
 const BUDGET = 160;
+const docs = Array.from({ length: DOCUMENTS }, (_, id) => ({
+  id,
+  code: `x${(Math.imul(id + 1, 0x9e3779b1) >>> 0).toString(36)}`,
+}));
 
-const before = await memory();
-const index = createIndex({ mappings: { properties: { t: { type: 'keyword' } } } });
-index.add(Array.from({ length: COUNT }, (_, i) => ({ id: i + 1, t: `c${(i * 7919).toString(36)}` })));
-index.count();
-const sizes = { memory: (await memory()) - before, snapshot: index.toBytes().length };
-for (const [name, bytes] of Object.entries(sizes)) {
-  console.log(`${name}: ${(bytes / COUNT).toFixed(0)} bytes per document (budget ${BUDGET})`);
-  if (bytes / COUNT > BUDGET) process.exitCode = 1;
+async function bytesPerDocument(enabled) {
+  const before = await memory();
+  const index = createIndex({
+    mappings: { dynamic: false, _source: { enabled }, properties: { code: { type: 'text' } } },
+  });
+  index.add(docs);
+  index.count();
+  return ((await memory()) - before) / index.size;
 }
+
+const [bare, stored] = [await bytesPerDocument(false), await bytesPerDocument(true)];
+console.log(JSON.stringify({ documents: DOCUMENTS, bare, stored, budget: BUDGET }));

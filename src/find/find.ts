@@ -1,10 +1,11 @@
 import type { OpenResponse } from '../search/response.js';
+import { SearchError } from '../support/errors.js';
 import type { Explanation } from '../support/explanation.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { expected, Options } from '../support/options.js';
 import { exclusions, searchBoxQuery, textFields } from './search-box-query.js';
 import { readWeights, type SearchBox } from './short-form.js';
-import { readTypedText } from './typed-text.js';
+import { MAX_LENGTH, readTypedText } from './typed-text.js';
 
 export interface FindHit<Doc> {
   id: string;
@@ -75,6 +76,17 @@ export function findRequest(definition: Definition, text: unknown, given: unknow
     request.highlight = { encoder: 'html', fields: Object.fromEntries(fields) };
   }
   return request;
+}
+
+/** Searches for the text, or for its first half, quarter and so on if its query would pass one of the index's limits. */
+export function withinLimits<T>(text: unknown, search: (text: unknown) => T): T {
+  try {
+    return search(text);
+  } catch (error) {
+    const tooLong = error instanceof SearchError && error.code === 'limit_exceeded' && error.path[0] === 'query';
+    if (!tooLong || !text) throw error;
+    return withinLimits((text as string).slice(0, Math.min((text as string).length, MAX_LENGTH) >> 1), search);
+  }
 }
 
 export function findResult({ hits, aggregations }: OpenResponse): { total: number; hits: FindHit<unknown>[] } {

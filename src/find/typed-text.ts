@@ -8,8 +8,8 @@ export interface TypedText {
   readonly open: boolean;
 }
 
-/** Text past these is ignored, which keeps any paste within the limits on a request. */
-const MAX_LENGTH = 2000;
+/** Text past these is ignored. */
+export const MAX_LENGTH = 2000;
 const MAX_PHRASES = 16;
 
 /** Understands "quoted phrases", -word and -"phrase". Anything else, half-typed syntax included, is words. */

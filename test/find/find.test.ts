@@ -147,3 +147,12 @@ test('a quoted phrase is required in a search, and only preferred in prose', () 
   expect(found(`${'glass '.repeat(13)}"red wine"`)).toEqual(['2', '1']);
   expect(found(`${'glass '.repeat(13)}"red wine"`, { operator: 'and' })).toEqual(['2']);
 });
+
+test('a text too long for the limits is cut short, while a filter past them is refused', () => {
+  const fields = Array.from({ length: 30 }, (_, i) => `f${i}`);
+  const index = createIndex({ fields });
+  index.add({ id: 1, f7: '地図' });
+  expect(index.find('地図'.repeat(1000)).total).toBe(1);
+  const filter = Array.from({ length: 5000 }, (_, id) => ({ term: { id } }));
+  expect(() => index.find('地図', { filter })).toThrow(/limits.clauseCount/);
+});

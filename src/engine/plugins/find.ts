@@ -1,4 +1,4 @@
-import { findRequest, findResult } from '../../find/find.js';
+import { findRequest, findResult, withinLimits } from '../../find/find.js';
 import { expandShortForm } from '../../find/short-form.js';
 import { planSearch, runPlan } from '../../search/search.js';
 import { guarded } from '../../support/errors.js';
@@ -27,7 +27,9 @@ export const find: Plugin = /* @__PURE__ */ definePlugin({
   attach: (engine) => ({
     find: (text: unknown, options: unknown) =>
       guarded(() =>
-        findResult(runPlan(planSearch(engine.context(), findRequest(engine.schema.definition, text, options)))),
+        withinLimits(text, (part) =>
+          findResult(runPlan(planSearch(engine.context(), findRequest(engine.schema.definition, part, options)))),
+        ),
       ),
   }),
 });
