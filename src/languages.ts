@@ -1,1 +1,1 @@
-export * from './engine/languages.js';
+export * from './engine/language-plugins.js';

@@ -1,4 +1,4 @@
-import { english } from './languages.js';
+import { english } from './language-plugins.js';
 import type { Plugin } from './plugin.js';
 import * as plugins from './plugins/index.js';
 
