@@ -8,7 +8,7 @@ import type { AnyDocument } from './types/fields.js';
 import type { Index } from './types/index.js';
 import type { AsyncLoadOptions, SnapshotSource } from './types/storage.js';
 
-export const ASYNC_LOAD_OPTIONS = ['plugins', 'limits', 'signal', 'onProgress'];
+const ASYNC_LOAD_OPTIONS = ['plugins', 'limits', 'signal', 'onProgress'];
 
 export function ioError(action: string, cause: unknown): never {
   if (cause instanceof SearchError) throw cause;

@@ -16,7 +16,7 @@ const MAGIC = 0x4d534b52;
 const FORMAT_VERSION = 1;
 const ARRAY_TYPES = [Uint8Array, Uint16Array, Uint32Array, Float32Array, Float64Array];
 /** Copying and summing pause after this many bytes. */
-export const STEP_BYTES = 1 << 18;
+const STEP_BYTES = 1 << 18;
 
 /** All that an index is, but for its segments. */
 export interface Description {
@@ -44,21 +44,21 @@ function bytesOf(array: NumberArray): Uint8Array {
 }
 
 /** Each round is reversible, so a change within any one word always shows. */
-function mix(bytes: Uint8Array, sum: number): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  for (let at = 0, end = bytes.length; at < end;) {
-    const whole = at + 4 <= end;
-    sum = (sum + Math.imul(whole ? view.getInt32(at, true) : bytes[at], 0x85ebca77)) | 0;
+function mix(words: Int32Array, sum: number): number {
+  sum |= 0;
+  for (let i = 0; i < words.length; i++) {
+    sum = (sum + Math.imul(words[i], 0x85ebca77)) | 0;
     sum = Math.imul((sum << 13) | (sum >>> 19), 0x9e3779b1);
-    at += whole ? 4 : 1;
   }
   return sum;
 }
 
 function* checksum(bytes: Uint8Array): Steps<number> {
+  if (bytes.byteOffset % 4) bytes = bytes.slice();
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
   let sum = 1;
-  for (let at = 0; at < bytes.length; yield) sum = mix(bytes.subarray(at, (at += STEP_BYTES)), sum);
-  return sum;
+  for (let at = 0; at < words.length; yield) sum = mix(words.subarray(at, (at += STEP_BYTES / 4)), sum);
+  return mix(new Int32Array(bytes.subarray(4 * words.length)), sum);
 }
 
 function damaged(what: string): never {
@@ -96,7 +96,7 @@ export function* writeSnapshot(description: Description, data: readonly SegmentD
   }
   const json = encodeText(JSON.stringify({ ...description, arrays, segments } satisfies Header));
   const preamble = Int32Array.of(MAGIC, FORMAT_VERSION, json.length, yield* checksum(json));
-  return [preamble, Int32Array.of(mix(bytesOf(preamble), 1)), json, ...found].map(bytesOf);
+  return [preamble, Int32Array.of(mix(preamble, 1)), json, ...found].map(bytesOf);
 }
 
 /** Deleted documents leave no trace in it. */
@@ -145,7 +145,7 @@ export function* readSnapshot(chunk: Uint8Array, more?: () => Steps<Uint8Array |
   }
   const preamble = yield* take(20);
   const [magic, version, headerLength, headerSum, ownSum] = new Int32Array(preamble);
-  if (magic !== MAGIC || ownSum !== mix(new Uint8Array(preamble, 0, 16), 1)) damaged('it starts with other bytes');
+  if (magic !== MAGIC || ownSum !== mix(new Int32Array(preamble, 0, 4), 1)) damaged('it starts with other bytes');
   if (version !== FORMAT_VERSION) {
     fail(
       'invalid_snapshot',
