@@ -115,7 +115,10 @@ export function readPattern(options: Options, key: string, source: string, extra
         flags,
       );
   try {
-    return RegExp(body.replace(/.*/s, wrap), `gsv${extraFlags}${flags.includes('i') ? 'i' : ''}`);
+    const pattern = RegExp(body.replace(/.*/s, wrap), `gsv${extraFlags}${flags.includes('i') ? 'i' : ''}`);
+    // The runtime finds a pattern too large only when it first runs, on text of each width.
+    for (const text of ['', '€']) text.search(pattern);
+    return pattern;
   } catch (error) {
     return fail(
       'syntax_error',

@@ -12,6 +12,13 @@ test('a char_group tokenizer with no separators gives the whole text', () => {
   expect(tokens.map(({ token }) => token)).toEqual(['red € fox']);
 });
 
+test.each([
+  { tokenizer: { type: 'pattern', pattern: '1'.repeat(150_000) } },
+  { char_filter: [{ type: 'mapping', mappings: [`${'1'.repeat(150_000)} => x`] }] },
+])('a pattern too large for the runtime is refused (%#)', (chain) => {
+  expect(refusal(() => createIndex().analyze({ ...chain, text: '1€' })).code).not.toBe('unexpected_error');
+});
+
 const properties = {
   name: { type: 'completion' },
   place: { type: 'geo_point' },

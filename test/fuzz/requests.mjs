@@ -24,6 +24,8 @@ function merge(a, b) {
 
 export const BODY = [PAGE_BODY, SUGGEST_BODY, TEXT_BODY, structured.STRUCTURED_BODY].reduce(merge);
 
+Object.assign(BODY.mappings.properties, { tiny: { type: 'byte' }, small: { type: 'short', null_value: 0 } });
+
 const namesIn = ({ properties, fields }, prefix = '') =>
   Object.entries(properties ?? fields ?? {}).flatMap(([key, field]) => [
     prefix + key,
@@ -98,6 +100,7 @@ const leaves = {
   ...TEXT_LEAVES,
   ...PROXIMITY_LEAVES,
   sltr,
+  match_none: () => ({ match_none: {} }),
   more_like_this: (r) => moreLikeThis(r, 150),
   match_explorer: (r) => ({
     match_explorer: {

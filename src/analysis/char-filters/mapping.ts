@@ -28,6 +28,7 @@ export const mapping: Configured<CharFilter> = {
       if (/^\s*(#(?!.*=>)|$)/.test(rule)) continue;
       const [from, to] = readArrow(rule, path);
       if (replacements.has(from)) fail('invalid_option', `${show(from)} is mapped twice.`, path);
+      if (from.length > 10_000) fail('limit_exceeded', 'A mapping may replace 10000 characters. Shorten it.', path);
       replacements.set(from, to);
     }
     const longestFirst = [...replacements.keys()].sort((a, b) => b.length - a.length);
