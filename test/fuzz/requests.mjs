@@ -100,6 +100,7 @@ const leaves = {
   ...TEXT_LEAVES,
   ...PROXIMITY_LEAVES,
   sltr,
+  pinned: (r) => ({ pinned: { ids: ['3', '7'], organic: LEAVES.match(r) } }),
   match_none: () => ({ match_none: {} }),
   more_like_this: (r) => moreLikeThis(r, 150),
   match_explorer: (r) => ({

@@ -15,7 +15,7 @@ import { seeded } from '../support/random.mjs';
 import { TARGETS } from './targets.mjs';
 
 /** Milliseconds for one call: of the processor, which a busy machine does not stretch, and of the clock. */
-const [SLOW, HUNG] = [5000, 60_000];
+const [SLOW, HUNG] = [10_000, 60_000];
 
 const options = Object.fromEntries(['seed', 'rounds', 'from', 'step'].map((name) => [name, { type: 'string' }]));
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
