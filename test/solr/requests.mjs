@@ -177,8 +177,8 @@ export function requestMakers(r, docs) {
       {
         type: 'terms',
         field: r.pick(['cat', 'genre_s', 'popularity', 'inStock']),
-        ...r.some({ limit: r.int(1, 4), offset: 1, sort: order, missing: true, numBuckets: true }),
-        ...r.pick([{}, { mincount: 2 }, { allBuckets: true }]),
+        ...r.some({ limit: r.int(1, 4), offset: 1, sort: order, missing: true }),
+        ...r.pick([{}, { mincount: 2 }, { allBuckets: true, numBuckets: true }]),
         ...common,
       },
       { type: 'query', q: r.pick(['inStock:true', word()]), ...common },

@@ -40,20 +40,26 @@ export class Buckets {
     return field?.docValues ? ({ name: column, field } as ValueSource) : undefined;
   }
 
-  /** Hands `visit` each document's distinct values, with the place of its segment in `set`. */
-  private walk(set: DocSet, field: SolrField, visit: (key: Key, part: number, doc: number) => void): void {
-    set.forEach(({ leaf, docs }, part) => {
-      const read = keysReader(field, leaf);
-      for (const doc of docs) for (const key of read(doc)) visit(key, part, doc);
-    });
-  }
-
   /** How many of the documents have each value. With `zeros`, the values of all other documents are listed too. */
   tally(set: DocSet, field: SolrField, zeros = false): Bucket[] {
     const source = this.source(field);
     const counts = new Map<Key, number>(zeros ? this.tally(this.all(), field).map(({ key }) => [key, 0]) : []);
     if (source) for (const { key, count } of tally(set, source)) counts.set(key, count);
-    else this.walk(set, field, (key) => counts.set(key, (counts.get(key) ?? 0) + 1));
+    for (const { leaf, docs } of source ? [] : set) {
+      const { column, terms } = columnOf(field, leaf);
+      if (!column) continue;
+      const { starts, values } = column;
+      const own = new Map<number, number>();
+      for (const doc of docs) {
+        for (let at = starts[doc]; at < starts[doc + 1]; at++) {
+          if (at === starts[doc] || values[at] !== values[at - 1]) own.set(values[at], (own.get(values[at]) ?? 0) + 1);
+        }
+      }
+      for (const [value, count] of own) {
+        const key = terms ? terms.term(value) : value;
+        counts.set(key, (counts.get(key) ?? 0) + count);
+      }
+    }
     return Array.from(counts, ([key, count]) => ({ key, count }));
   }
 
@@ -62,7 +68,10 @@ export class Buckets {
     const source = this.source(field);
     if (source) return split(set, source, (key) => key, buckets);
     const lists = new Map(buckets.map(({ key }) => [key, set.map((): number[] => [])]));
-    this.walk(set, field, (key, part, doc) => lists.get(key)?.[part].push(doc));
+    set.forEach(({ leaf, docs }, part) => {
+      const read = keysReader(field, leaf);
+      for (const doc of docs) for (const key of new Set(read(doc))) lists.get(key)?.[part].push(doc);
+    });
     return [...lists.values()].map((parts) =>
       parts.map((docs, i) => ({ leaf: set[i].leaf, docs: Int32Array.from(docs) })),
     );

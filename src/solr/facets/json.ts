@@ -5,13 +5,13 @@ import type { Query } from '../../query/query.js';
 import { fail, show, type Path } from '../../support/errors.js';
 import { isObject, setOwn, type JsonObject } from '../../support/json.js';
 import { expected, Options, readObject, readOnlyEntry } from '../../support/options.js';
+import { parseLooseJson } from '../loose-json.js';
 import { asFilter } from '../query/clauses.js';
 import { words } from '../scanner.js';
 import type { SolrField } from '../schema/fields.js';
 import { compareKeys, keyText, keyValue, readKey, type Key } from '../schema/values.js';
 import { sizeOf, type Buckets, type DocSet } from './buckets.js';
 import { readStatistic } from './json-statistics.js';
-import { parseLooseJson } from './loose-json.js';
 import { between, readRanges, requireNumbers, type Test } from './ranges.js';
 
 /** The documents of a bucket, and how to find them again among others, for a facet that drops some filters. */
@@ -74,7 +74,12 @@ class JsonFacets {
     }
     const type = new Options({ type: body.type }, path, ['type']).choice('type', ['terms', 'field', 'query', 'range']);
     const facets = this.readAll(body.facet ?? {}, [...path, 'facet']);
-    const facet = this[type === 'field' ? 'terms' : type](body, facets, path);
+    const facet =
+      type === 'query'
+        ? this.query(body, facets, path)
+        : type === 'range'
+          ? this.range(body, facets, path)
+          : this.terms(body, facets, path);
     const options = new Options(body.domain ?? {}, [...path, 'domain'], ['excludeTags', 'filter', 'query']);
     const tags = words([
       ...options.strings('excludeTags'),

@@ -1,8 +1,11 @@
 import { readText, type TextOrBytes } from '../../support/decode-text.js';
 import { fail, nearest, show, type Path } from '../../support/errors.js';
 import { getOwn, toArray, type JsonObject } from '../../support/json.js';
+import { DEFAULT_LIMITS } from '../../support/limits.js';
+import { Options } from '../../support/options.js';
 import type { Registry } from '../../support/registry.js';
 import type { XmlElement } from '../../support/xml.js';
+import { parseLooseJson } from '../loose-json.js';
 import { factories, languageFilter, type Factory } from './factories.js';
 
 export type Files = Readonly<Record<string, TextOrBytes>>;
@@ -38,6 +41,15 @@ function openFactory(element: XmlElement, label: string, files: Files, path: Pat
         ?.split(',')
         .flatMap((listed) => file(listed.trim()).split(/\r?\n/))
         .flatMap((line) => (line.startsWith('#') ? [] : line.trim() || [])),
+    managed(kind) {
+      const name = `_schema_analysis_${kind}_${text('managed')}.json`;
+      const json = Object.hasOwn(files, name) ? parseLooseJson(file(name), DEFAULT_LIMITS, ['files', name]) : {};
+      return new Options(
+        json,
+        ['files', name],
+        ['initArgs', 'initializedOn', 'updatedSinceInit', 'managedList', 'managedMap'],
+      );
+    },
     copy: (names) =>
       Object.fromEntries(
         names.split(' ').flatMap((pair) => {

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../support/json.js';
+import { Options } from '../../support/options.js';
 
 /** One `<tokenizer>`, `<filter>` or `<charFilter>`. An attribute that no method is asked for is refused. */
 export interface Factory {
@@ -7,6 +8,8 @@ export interface Factory {
   flag(name: string, fallback?: boolean): boolean;
   /** The lines of the files that an attribute lists, without comments and blank lines. */
   lines(name: string): string[] | undefined;
+  /** The JSON file in which Solr keeps the resource that `managed` names. Empty if there is none, as Solr starts it. */
+  managed(kind: string): Options;
   /** The attributes that are present among some, under their names in snake case or as `solrName:ourName` says. */
   copy(names: string): JsonObject;
   /** Refuses any value of an attribute but those that fit. */
@@ -36,6 +39,25 @@ function synonyms(type: string): Translation {
     const filter = factory.flag('ignoreCase') ? ['lowercase'] : [];
     const rules = { tokenizer: tokenizer || 'whitespace', filter };
     return { type, synonyms: factory.lines('synonyms'), synonym_analyzer: rules, ...factory.copy('expand format') };
+  };
+}
+
+const ignoresCase = (resource: Options): boolean => String(resource.object('initArgs').ignoreCase) === 'true';
+
+function managedStop(factory: Factory): JsonObject {
+  const resource = factory.managed('stopwords');
+  return { type: 'stop', stopwords: resource.strings('managedList'), ignore_case: String(ignoresCase(resource)) };
+}
+
+function managedSynonyms(type: string): Translation {
+  return (factory) => {
+    const resource = factory.managed('synonyms');
+    const map = resource.object('managedMap');
+    const lists = new Options(map, resource.at('managedMap'), Object.keys(map));
+    const escaped = (phrase: string): string => phrase.replace(/[\\,=#]/g, '\\$&');
+    const rules = Object.keys(map).map((key) => `${escaped(key)} => ${lists.strings(key).map(escaped)}`);
+    const filter = ignoresCase(resource) ? ['lowercase'] : [];
+    return { type, synonyms: rules, synonym_analyzer: { tokenizer: 'whitespace', filter } };
   };
 }
 
@@ -170,6 +192,9 @@ export function factories(): Record<string, Record<string, Translation>> {
       greeklowercase: part('lowercase', '', { language: 'greek' }),
       irishlowercase: part('lowercase', '', { language: 'irish' }),
       turkishlowercase: part('lowercase', '', { language: 'turkish' }),
+      managedstop: managedStop,
+      managedsynonym: managedSynonyms('synonym'),
+      managedsynonymgraph: managedSynonyms('synonym_graph'),
       ngram: part('ngram', `${GRAMS} preserveOriginal`),
       patterncapturegroup: part('pattern_capture', 'pattern:patterns preserve_original'),
       patternreplace: (factory) => ({

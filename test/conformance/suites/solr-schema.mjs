@@ -9,6 +9,11 @@ const FILES = {
   'mapping.txt': '# comment\n"\\u00E9" => "e"\n"ph" => "f"\n"-" => " "\n"\'" => ""\n',
   'stems.txt': 'running\tsprint\n',
   'types.txt': '$ => DIGIT\n',
+  '_schema_analysis_stopwords_en.json': JSON.stringify({ initArgs: { ignoreCase: true }, managedList: ['the', 'to'] }),
+  '_schema_analysis_synonyms_en.json': JSON.stringify({
+    initArgs: { ignoreCase: true },
+    managedMap: { dogs: ['dogs', 'hounds'], 'quick brown': ['speedy'] },
+  }),
   'articles.txt': 'l\nd\n',
 };
 const TEXTS = [
@@ -35,6 +40,7 @@ const FILTERS = [
   'EdgeNGram minGramSize=2 maxGramSize=4 preserveOriginal=true|NGram minGramSize=2 maxGramSize=5|Shingle maxShingleSize=3|Fingerprint',
   'Elision articles=articles.txt ignoreCase=true|Elision|PatternReplace pattern=[aeiou] replacement=_ replace=first|PatternReplace pattern=\\W',
   'PatternCaptureGroup pattern=([A-Z][a-z]+) preserve_original=false|StemmerOverride dictionary=stems.txt',
+  'ManagedStop managed=en|ManagedStop managed=none|ManagedSynonymGraph managed=en',
   'Phonetic encoder=Soundex inject=false|Phonetic encoder=Metaphone|DoubleMetaphone inject=false',
   'SynonymGraph synonyms=synonyms.txt|SynonymGraph synonyms=synonyms.txt ignoreCase=true expand=false|Synonym synonyms=synonyms.txt ignoreCase=true',
   'WordDelimiterGraph catenateAll=1 preserveOriginal=1 types=types.txt|WordDelimiterGraph splitOnCaseChange=0 protected=words.txt',

@@ -1,8 +1,8 @@
-import type { Path } from '../../support/errors.js';
-import { setOwn, type JsonObject } from '../../support/json.js';
-import { checkLimit, type Limits } from '../../support/limits.js';
-import { toNumber } from '../../support/options.js';
-import { Scanner } from '../scanner.js';
+import type { Path } from '../support/errors.js';
+import { setOwn, type JsonObject } from '../support/json.js';
+import { checkLimit, type Limits } from '../support/limits.js';
+import { toNumber } from '../support/options.js';
+import { Scanner } from './scanner.js';
 
 /** Reads JSON as Solr does: with comments, single quotes, bare words and spare commas. */
 export function parseLooseJson(text: string, limits: Limits, path: Path): unknown {
