@@ -46,9 +46,15 @@ function relevanceTable(byEngine) {
   return table(['nDCG@10', ...collections, 'Mean'], rows);
 }
 
-function rerankText({ medianMicros, p99Micros, meanMicros, solrMicros }) {
-  const solr = solrMicros ? ` Solr 8's mean QTime for the same requests is ${figure(solrMicros)} µs.` : '';
-  return `A whole request that re-ranks 100 films with 10 features and 100 trees takes ${pair(medianMicros, p99Micros)} µs, and ${figure(meanMicros)} on average.${solr}`;
+function rerankText({ medianMicros, p99Micros, meanMicros, solr }) {
+  const ours =
+    'A whole request that re-ranks 100 films with 10 features and 100 trees of 64 leaves takes\n' +
+    `${pair(medianMicros, p99Micros)} µs, and ${figure(meanMicros)} on average.`;
+  if (!solr.stored) return ours;
+  return (
+    `${ours} Solr 8's mean QTime for the same requests, each rounded down to a millisecond, is\n` +
+    `${figure(solr.stored)} µs with stored fields, and ${figure(solr.docValues)} with doc values only.`
+  );
 }
 
 function smallRecordsText({ documents, stored, bare, budget }) {

@@ -1,8 +1,9 @@
 // The time of a whole request that re-ranks 100 of the 10,000 films with 10 features and 100 trees.
 //
-//   node bench/rerank.mjs [--solr URL] [--rounds 20]
+//   node bench/rerank.mjs [--solr8 URL] [--rounds 20]
 //
 // With the URL of a Solr 8 from ../shared/oracles, it sends that the same requests, and reports its own QTime.
+// The last line is JSON, for bench/run.mjs.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
@@ -110,7 +111,7 @@ async function timeSolr(base, films, trees, texts, isStored) {
   }
 }
 
-const { values } = parseArgs({ options: { solr: { type: 'string' }, rounds: { type: 'string', default: '20' } } });
+const { values } = parseArgs({ options: { solr8: { type: 'string' }, rounds: { type: 'string', default: '20' } } });
 const ROUNDS = Number(values.rounds);
 const films = readFilms();
 const properties = Object.fromEntries(Object.entries(TYPES).map(([name, type]) => [name, { type }]));
@@ -142,29 +143,32 @@ const texts = randomKeywords(described, 600)
 
 console.log(`${cpus()[0].model}, Node ${process.versions.node}; ${texts.length} queries with 100 matches or more`);
 console.log(`In µs, from the fastest of ${ROUNDS} rounds through all queries\n`);
-console.log('| Request | Mean | Median | 95th percentile |\n| --- | --- | --- | --- |');
-const means = {};
+console.log('| Request | Mean | Median | p99 |\n| --- | --- | --- | --- |');
+const figures = { solr: {} };
 for (const [name, request] of Object.entries(requests)) {
   const round = () => texts.map((keywords) => 1000 * timed(() => index.search(request(keywords)))[1]);
   const [times] = Array.from({ length: ROUNDS }, round).sort((a, b) => mean(a) - mean(b));
-  const cells = [(means[name] = mean(times)), quantile(times, 0.5), quantile(times, 0.95)];
+  const cells = [mean(times), quantile(times, 0.5), quantile(times, 0.99)];
+  if (name === COMPARED) [figures.meanMicros, figures.medianMicros, figures.p99Micros] = cells;
   console.log(`| ${name} | ${cells.map((time) => time.toFixed(0)).join(' | ')} |`);
 }
-if (values.solr) {
+if (values.solr8) {
   const ours = texts.map((keywords) => index.search(requests[COMPARED](keywords)).hits.hits[0]._score);
   console.log(`\nSolr on ${COMPARED}. It rounds each QTime down to a whole millisecond.\n`);
   console.log('| Fields | Mean QTime | Times ours | Same top score |\n| --- | --- | --- | --- |');
   for (const [name, isStored] of Object.entries({ 'Stored (the default)': true, 'Doc values only': false })) {
     const { micros, best } = await timeSolr(
-      values.solr.replace(/\/$/, ''),
+      values.solr8.replace(/\/$/, ''),
       films,
       trees.slice(0, 100),
       texts,
       isStored,
     );
+    figures.solr[isStored ? 'stored' : 'docValues'] = micros;
     const same = ours.filter((score, i) => Math.abs(score - best[i]) < 1e-4).length;
     console.log(
-      `| ${name} | ${micros.toFixed(0)} | ${(micros / means[COMPARED]).toFixed(1)} | ${same} of ${texts.length} |`,
+      `| ${name} | ${micros.toFixed(0)} | ${(micros / figures.meanMicros).toFixed(1)} | ${same} of ${texts.length} |`,
     );
   }
 }
+console.log(JSON.stringify(figures));

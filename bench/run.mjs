@@ -61,7 +61,7 @@ function measureAll() {
   if (!hasSharedData()) return results;
   results.films = measureCorpus('films', ['ranksmith', ...native, ...peers]);
   results.relevance = runScript('relevance.mjs');
-  results.rerank = runScript('rerank.mjs', '--json', ...(options.solr8 ? ['--solr8', options.solr8] : []));
+  results.rerank = runScript('rerank.mjs', ...(options.solr8 ? ['--solr8', options.solr8] : []));
   return results;
 }
 

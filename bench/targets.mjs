@@ -59,6 +59,9 @@ export function targetsTable({ main, deleted, segments, tenfold, rerank }) {
       tenfold.ranksmith.mixed.mean / ours.mixed.mean,
     );
   }
-  if (rerank?.solrMicros) atLeast('Re-ranking: times Solr LTR', 5, rerank.solrMicros / rerank.meanMicros);
+  if (rerank?.solr.stored) {
+    atLeast('Re-ranking: times Solr LTR, on its default stored fields', 5, rerank.solr.stored / rerank.meanMicros);
+    atLeast('Re-ranking: times Solr LTR, on doc values only', 5, rerank.solr.docValues / rerank.meanMicros);
+  }
   return table(['Ratio', 'Target', 'Measured (worst kind)', 'Met'], rows);
 }

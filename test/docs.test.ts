@@ -1,5 +1,6 @@
 // Runs the code in the README and docs against dist/. The js and ts blocks of a page, in order, are one module,
-// and a line `expression; // => value` asserts that the two are equal.
+// and a line `expression; // => value` asserts that the two are equal. Blocks marked javascript need a browser, and
+// run in test/checks/playground.mjs.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

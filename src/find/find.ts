@@ -58,7 +58,8 @@ export function findRequest(definition: Definition, text: unknown, given: unknow
     fuzzy: options.boolean('fuzzy', false),
     and: options.choice('operator', ['or', 'and'], 'or') === 'and',
   };
-  const wanted = searchBoxQuery(box, typed, tolerances, (word) => stops.includes(word.toLowerCase()));
+  const isStopWord = (word: string): boolean => stops.includes(word.toLowerCase());
+  const wanted = searchBoxQuery(box, typed, tolerances, isStopWord);
   const filter = options.list('filter');
   const mustNot = exclusions(box, typed);
   // With no words, a filter browses the documents that pass it.
@@ -73,7 +74,16 @@ export function findRequest(definition: Definition, text: unknown, given: unknow
       name,
       box.words ? { matched_fields: [name, name + box.words] } : {},
     ]);
-    request.highlight = { encoder: 'html', fields: Object.fromEntries(fields) };
+    // Loose stop words are marked only where they are all there is, or may be the start of another word.
+    const open = tolerances.prefix && typed.open ? typed.words.length - 1 : -1;
+    const words = typed.words.filter((word, i) => i === open || !isStopWord(word));
+    const marked =
+      words.length < typed.words.length && searchBoxQuery(box, { ...typed, words }, tolerances, isStopWord);
+    request.highlight = {
+      encoder: 'html',
+      fields: Object.fromEntries(fields),
+      ...(marked && { highlight_query: marked }),
+    };
   }
   return request;
 }

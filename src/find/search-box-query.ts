@@ -18,6 +18,9 @@ const PAIR_SHARE = 0.15;
 /** A misspelt word counts this share of its score, up to `TYPO_CEILING`, which a word spelt right gets in full. */
 const TYPO_SHARE = 0.2;
 const TYPO_CEILING = 3;
+/** What an unfinished word adds, by field weight, where it follows the word before it, and how many endings count. */
+const OPEN_PAIR_SCORE = 4;
+const OPEN_PAIR_TERMS = 200;
 /** Only so many words get clauses of their own for pairs and typos. */
 const DETAILED_WORDS = 12;
 /** Among more loose words than this the text is prose, whose quotation marks demand nothing. */
@@ -26,6 +29,13 @@ const PROSE_WORDS = 12;
 const anyOf = (should: unknown[]): JsonObject => ({ bool: { should } });
 const on = (kind: string, field: string, query: string, options?: JsonObject): JsonObject => ({
   [kind]: { [field]: { query, ...options } },
+});
+
+const openPair = (field: string, pair: string, weight: number): JsonObject => ({
+  constant_score: {
+    filter: on('match_phrase_prefix', field, pair, { max_expansions: OPEN_PAIR_TERMS }),
+    boost: OPEN_PAIR_SCORE * weight,
+  },
 });
 
 /** The query for typed text, or undefined if it asks for nothing. `isStopWord` may miss some: it only saves work. */
@@ -62,6 +72,7 @@ export function searchBoxQuery(
     const near: JsonObject[] = [];
     if (prefix && typed.open && i === words.length - 1) {
       near.push({ dis_max: { queries: inWords('match_bool_prefix', word, 1, { operator: 'and' }) } });
+      if (i) should.push(...fields.map(([name, weight]) => openPair(name + suffix, `${words[i - 1]} ${word}`, weight)));
     }
     if (!isStopWord(word) && detailed++ < DETAILED_WORDS) {
       if (i && !isStopWord(words[i - 1]))

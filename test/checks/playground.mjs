@@ -17,7 +17,18 @@ const WORKER = `
   import { fetchIndex, saveIndex, serveIndex } from '/dist/browser.js';
   const index = await fetchIndex('/films.bin');
   serveIndex(index, { methods: { save: (name) => saveIndex(index, name) } });`;
+// The manual's examples for browsers, with a bundler's work done by hand.
+const [keeping, serving, connecting] = Array.from(
+  String(read('../../docs/browser.md')).matchAll(/^```javascript\n([^]*?)^```/gm),
+  (block) => block[1].replace(/'ranksmith\/(\w+)'/g, "'/dist/$1.js'"),
+);
+const site = createIndex({ fields: ['title'], language: english });
+site.add({ id: 'bikes', title: 'Fietsenstalling' });
 const extra = new Map([
+  ['/site.ranksmith', site.toBytes()],
+  ['/keeping.js', `${keeping}export { index };`],
+  ['/search-worker.js', serving],
+  ['/connecting.js', `${connecting}export { hits };`],
   ['/films.bin', inNode.toBytes()],
   ['/cut.bin', inNode.toBytes().subarray(0, 5000)],
   ['/format-1.bin', read('../storage/fixtures/format-1.bin')],
@@ -259,6 +270,15 @@ await check('a Web Worker answers, takes writes and saves, and its errors are Se
   }, added);
   inNode.add(added);
   assert.deepEqual(found, [inNode.find('robot'), inNode.size, [{ done: 1, total: 1 }], 'unknown_option', 'io_error']);
+});
+
+await check("the manual's examples run", async () => {
+  const found = await inPage(async ({ openIndex }) => [
+    (await import('/keeping.js')).index.size,
+    (await import('/connecting.js')).hits.map((hit) => hit.id),
+    (await openIndex('site')).size,
+  ]);
+  assert.deepEqual(found, [2, ['bikes'], 1]);
 });
 
 await browser.close();

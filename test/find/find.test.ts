@@ -156,3 +156,22 @@ test('a text too long for the limits is cut short, while a filter past them is r
   const filter = Array.from({ length: 5000 }, (_, id) => ({ term: { id } }));
   expect(() => index.find('地図', { filter })).toThrow(/limits.clauseCount/);
 });
+
+test('stop words are marked only when quoted, or alone', () => {
+  const index = createIndex({ fields: ['text'], language: english });
+  index.add({ id: 1, text: 'the fox in the box' });
+  const marked = (text) => index.find(text, { highlight: true }).hits[0].highlights.text[0].replace(/<\/?em>/g, '*');
+  expect(marked('the fox')).toBe('the *fox* in the box');
+  expect(marked('in "the box"')).toMatch(/ in \*the\* \*box\*$/);
+  expect(marked('the')).toBe('*the* fox in *the* box');
+});
+
+test('an unfinished word counts most where it follows the word before it', () => {
+  const index = createIndex({ fields: { title: 2, text: 1 }, language: english });
+  index.add([
+    { id: 1, title: 'Harbour', text: 'A harbour light' },
+    { id: 2, title: 'The long night of the harbour ferry', text: 'Boats' },
+    { id: 3, title: 'Harbour', text: 'A harbour with few boats' },
+  ]);
+  expect(index.find('harbour fe', { prefix: true }).hits[0].id).toBe('2');
+});
