@@ -79,7 +79,8 @@ function overClient(options: Options, headers: Headers, requestTimeout: number):
       { method, path, [isBulk(path) ? 'bulkBody' : 'body']: body },
       { headers: Object.fromEntries(headers), maxRetries: 0, requestTimeout },
     );
-    signal.addEventListener('abort', () => request.abort?.());
+    // `abort` returns the request, and Node makes an uncaught error of a listener's promise that rejects.
+    signal.addEventListener('abort', () => void request.abort?.());
     const result = await request.catch((error: { name?: string; meta?: ClientResult }) => {
       if (error?.name !== 'ResponseError' || !error.meta?.statusCode) throw error;
       return error.meta;

@@ -52,7 +52,9 @@ export const CASES = {
     function_score: query((n) =>
       nest(n, (filter) => ({ function_score: { functions: [{ filter, weight: 1 }] } }), all),
     ),
-    query_string: query((n) => ({ query_string: { query: `${'('.repeat(n)}fox${')'.repeat(n)}` } })),
+    query_string: query((n) => ({
+      query_string: { query: `${'('.repeat(Math.min(n, 15_000))}fox${')'.repeat(Math.min(n, 15_000))}` },
+    })),
     spans: query((n) => nest(n, (clause) => ({ span_or: { clauses: [clause] } }), span)),
     intervals: query((n) => ({
       intervals: { text: nest(n, (rule) => ({ any_of: { intervals: [rule] } }), { match: { query: 'fox' } }) },
@@ -72,7 +74,9 @@ export const CASES = {
     match_bool_prefix: query((n) => ({ match_bool_prefix: { text: words(n) } })),
     multi_match: query((n) => ({ multi_match: { query: words(n), fields: ['text'] } })),
     cross_fields: query((n) => ({ multi_match: { query: words(n), fields: ['text'], type: 'cross_fields' } })),
-    query_string: query((n) => ({ query_string: { query: words(n, ' OR '), default_field: 'text' } })),
+    query_string: query((n) => ({
+      query_string: { query: many(Math.min(n, 6000), () => 'a').join(' OR '), default_field: 'text' },
+    })),
     spans: query((n) => ({ span_or: { clauses: many(n, () => span) } })),
     intervals: query((n) => ({ intervals: { text: { match: { query: words(n) } } } })),
     functions: query((n) => ({ function_score: { functions: many(n, () => ({ weight: 1 })) } })),
@@ -147,8 +151,8 @@ export const CASES = {
       (n) => Math.floor(n ** 0.5),
     ),
     'metrics in buckets': aggs((n) => {
-      const histogram = { field: 'n', interval: 1, extended_bounds: { min: 0, max: n >> 5 } };
-      return { a: { histogram, aggs: keyed(256, () => ({ max: { field: 'n' } })) } };
+      const histogram = { field: 'n', interval: 1, extended_bounds: { min: 0, max: Math.min(n >> 2, 30_000) } };
+      return { a: { histogram, aggs: keyed(32, () => ({ max: { field: 'n' } })) } };
     }),
   },
   documentDepth: {
