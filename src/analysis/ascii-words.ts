@@ -1,4 +1,3 @@
-import { grow } from '../support/arrays.js';
 import { encodeInto } from '../support/utf8.js';
 import {
   CONNECTOR,
@@ -14,43 +13,43 @@ import {
 /** Longer text takes the general path, so that these buffers stay small. */
 const MAX_TEXT = 1 << 20;
 
-/** The hash that `AsciiWords` computes while it scans. */
-export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0;
-  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hash;
-}
-
 /** The standard tokenizer for ASCII text, without a string or an object per token. */
 export class AsciiWords {
-  bytes = new Uint8Array(256);
-  /** Start, end and hash of each token. */
-  spans = new Int32Array(384);
+  private bytes = new Uint8Array(256);
+  /** The text, with 12 bytes to spare. */
+  view = new DataView(this.bytes.buffer);
+  /** Start and end of each token. */
+  spans = new Int32Array(256);
+  /** Room for three integers per token, for the caller's use. */
+  keys = new Int32Array(384);
   private readonly classes = Uint8Array.from({ length: 128 }, (_, code) => wordClass(code));
 
-  /** Fills `bytes` and `spans` and returns the number of tokens, or -1 if the text needs the general tokenizer. */
+  /** Fills `view` and `spans` and returns the number of tokens, or -1 if the text needs the general tokenizer. */
   scan(text: string, maxLength: number): number {
     const length = text.length;
     if (length > MAX_TEXT) return -1;
-    const bytes = (this.bytes = grow(this.bytes, length + 2));
-    const spans = (this.spans = grow(this.spans, 3 * ((length >> 1) + 1)));
+    if (length + 12 > this.bytes.length) {
+      const room = 2 * length + 12;
+      this.view = new DataView((this.bytes = new Uint8Array(room)).buffer);
+      this.spans = new Int32Array(room);
+      this.keys = new Int32Array(room + (room >> 1));
+    }
+    const { bytes, spans } = this;
     const { read, written } = encodeInto(text, bytes);
     if (read !== length || written !== length) return -1;
     bytes[length] = bytes[length + 1] = 0;
     const classes = this.classes;
     let count = 0;
     for (let at = 0; at < length; at++) {
-      let byte = bytes[at];
-      let kind = classes[byte];
+      let kind = classes[bytes[at]];
       if (kind === 0 || kind > CONNECTOR) continue;
       const start = at;
-      let hash = 0;
       let solid = false;
       for (;;) {
         const last = kind;
         solid ||= kind !== CONNECTOR;
-        hash = Math.imul(hash ^ byte, 0x01000193);
-        kind = classes[(byte = bytes[++at])];
+        do kind = classes[bytes[++at]];
+        while (kind === last);
         if (kind === 0) break;
         if (kind <= CONNECTOR) continue;
         const joins =
@@ -63,8 +62,7 @@ export class AsciiWords {
       if (!solid) continue;
       spans[count++] = start;
       spans[count++] = at;
-      spans[count++] = hash;
     }
-    return count / 3;
+    return count >> 1;
   }
 }

@@ -1,6 +1,6 @@
-import { hashBytes } from '../analysis/ascii-words.js';
 import { compareBytes, type TermBytes } from '../support/utf8.js';
 import { Searcher } from './searcher.js';
+import { hashBytes } from './term-table.js';
 import type { Terms } from './terms.js';
 
 /** A dictionary gets a hash table once it has had one lookup per this many terms, which is when that pays. */
@@ -25,7 +25,10 @@ function buildSlots({ size, data: { pool, termStarts } }: Terms): Int32Array {
 /** Finds terms by hash in the dictionaries that are searched often, and by binary search in the rest. */
 export class HashedSearcher extends Searcher {
   protected override locate(terms: Terms, term: TermBytes): number {
-    if (!terms.slots && (++terms.lookups * TERMS_PER_LOOKUP < terms.size || terms.lookups < 8 || terms.size >= 1 << 25)) {
+    if (
+      !terms.slots &&
+      (++terms.lookups * TERMS_PER_LOOKUP < terms.size || terms.lookups < 8 || terms.size >= 1 << 25)
+    ) {
       return terms.find(term);
     }
     const slots = (terms.slots ??= buildSlots(terms));

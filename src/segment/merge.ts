@@ -69,6 +69,7 @@ function* mergeTerms(
     for (let doc = 0; doc < segment.size; doc++) if (numbers[doc] >= 0) norms[numbers[doc]] = terms.data.norms[doc];
   }
   const writer = new Writer(cursors[0].terms.data.layout, norms);
+  writer.expect((cursors.reduce((sum, { terms }) => sum + terms.data.postings.length, 0) * 1.25) >>> 0);
   for (let work = 0, done; (done = mergeTerm(cursors, writer));) {
     if ((work += done) < STEP) continue;
     work = 0;

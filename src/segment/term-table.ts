@@ -1,29 +1,30 @@
-import { hashBytes } from '../analysis/ascii-words.js';
 import { grow } from '../support/arrays.js';
 import type { Steps } from '../support/steps.js';
 import { compareBytes, type TermBytes } from '../support/utf8.js';
 import type { Vocabulary } from './terms-buffer.js';
 import type { TermsWriter } from './terms-writer.js';
 
+export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  return hash;
+}
+
 /** Numbers byte strings in order of first sight. Term t is `pool[starts[t]]` up to `pool[starts[t + 1]]`. */
 export class TermTable implements Vocabulary {
-  size = 0;
-  pool = new Uint8Array(64);
-  starts = new Int32Array(16);
+  private size = 0;
+  private pool = new Uint8Array(64);
+  private starts = new Int32Array(16);
   /** Open addressing, at most half full. A slot is a hash and its term's number plus one. */
   private slots = new Int32Array(16);
   private shift = 29;
-
-  number(_term: string, { bytes, length }: TermBytes): number {
-    return this.intern(bytes, 0, length, hashBytes(bytes, 0, length));
-  }
 
   write(writer: TermsWriter, term: number, count: number): void {
     writer.add(this.pool, this.starts[term], this.starts[term + 1], count);
   }
 
-  /** The term's number, which equals the old `size` if the term is new. */
-  intern(bytes: Uint8Array, start: number, end: number, hash: number): number {
+  number(_term: string, { bytes, length }: TermBytes): number {
+    const hash = hashBytes(bytes, 0, length);
     const { slots, starts, pool } = this;
     const mask = slots.length - 1;
     let slot = (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 1;
@@ -31,21 +32,21 @@ export class TermTable implements Vocabulary {
       if (slots[slot] !== hash) continue;
       const term = slots[slot + 1] - 1;
       let at = starts[term];
-      if (starts[term + 1] - at !== end - start) continue;
-      let i = start;
-      while (i < end && bytes[i] === pool[at++]) i++;
-      if (i === end) return term;
+      if (starts[term + 1] - at !== length) continue;
+      let i = 0;
+      while (i < length && bytes[i] === pool[at++]) i++;
+      if (i === length) return term;
     }
     slots[slot] = hash;
     slots[slot + 1] = this.size + 1;
-    return this.append(bytes, start, end);
+    return this.append(bytes, length);
   }
 
-  private append(bytes: Uint8Array, start: number, end: number): number {
+  private append(bytes: Uint8Array, length: number): number {
     const term = this.size++;
     let at = this.starts[term];
-    const pool = (this.pool = grow(this.pool, at + end - start));
-    while (start < end) pool[at++] = bytes[start++];
+    const pool = (this.pool = grow(this.pool, at + length));
+    for (let i = 0; i < length; i++) pool[at++] = bytes[i];
     (this.starts = grow(this.starts, term + 2))[term + 1] = at;
     if (this.size * 4 > this.slots.length) this.rehash();
     return term;

@@ -185,6 +185,7 @@ export class TermsBuffer {
     if (layout.norms) for (let doc = 0; doc < size; doc++) norms[doc] = encodeLength(lengths[doc]);
 
     const writer = new Writer(layout, norms);
+    writer.expect(4 * total + 8 * order.length);
     for (let i = 0, from = 0, pause = STEP; i < order.length; i++) {
       const to = next[order[i]];
       if (to > from) this.write(writer, order[i], places, from, to);

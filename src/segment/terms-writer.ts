@@ -11,6 +11,12 @@ function bitsFor(value: number): number {
   return bits > 25 ? 32 : bits;
 }
 
+function* copyInSteps(bytes: Uint8Array): Steps<Uint8Array> {
+  const copy = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at += 1 << 20) yield copy.set(bytes.subarray(at, at + (1 << 20)), at);
+  return copy;
+}
+
 /** Packs one field of a new segment. Fill `docs`, `freqs` and `positions` for each term in order, then call `add`. */
 export class TermsWriter {
   docs = new Int32Array(16);
@@ -43,6 +49,11 @@ export class TermsWriter {
     this.positions = grow(this.positions, positionCount);
   }
 
+  /** Makes room for so many bytes of postings in all. Asking early saves copying them later. */
+  expect(room: number): void {
+    if (room > this.bytes.length) this.view = new DataView((this.bytes = grow(this.bytes, room)).buffer);
+  }
+
   add(term: Uint8Array, start: number, end: number, count: number): void {
     const { docs, freqs, tokenCounts, termCounts } = this;
     let total = 0;
@@ -53,7 +64,7 @@ export class TermsWriter {
     }
     const blockCount = Math.ceil(count / BLOCK);
     const room = this.at + 640 + 12 * count + 16 * blockCount + (this.layout.positions ? 4 * total : 0);
-    if (room > this.bytes.length) this.view = new DataView((this.bytes = grow(this.bytes, room)).buffer);
+    this.expect(room);
     this.addTerm(term, start, end);
 
     this.header(count, total);
@@ -157,7 +168,7 @@ export class TermsWriter {
       pool: this.pool.slice(0, this.termStarts[this.termCount]),
       termStarts: this.termStarts.slice(0, this.termCount + 1),
       // Readers load whole words, so four bytes follow the last value.
-      postings: this.bytes.slice(0, this.at + 4),
+      postings: yield* copyInSteps(this.bytes.subarray(0, this.at + 4)),
       postingStarts: this.postingStarts.slice(0, this.termCount),
       norms: this.norms,
       tokenCounts: narrow(this.tokenCounts),

@@ -43,6 +43,10 @@ export class TermBytes {
 /** The inverse of `TermBytes`. */
 export function decodeTerm(bytes: Uint8Array, start: number, end: number): string {
   let term = '';
+  // Every hit's id comes through here, and joining strings is most of the cost.
+  for (; start + 3 <= end && (bytes[start] | bytes[start + 1] | bytes[start + 2]) < 0x80; start += 3) {
+    term += String.fromCharCode(bytes[start], bytes[start + 1], bytes[start + 2]);
+  }
   while (start < end) {
     let code = bytes[start++];
     if (code < 0x80) {

@@ -1,12 +1,12 @@
 import { CompiledModel, type Model } from '../models/model.js';
 import { fail, guarded } from '../support/errors.js';
 import { expected, Options, readObject } from '../support/options.js';
+import { readSignal, runAsync } from '../support/run-async.js';
 import { finish, type Steps } from '../support/steps.js';
 import { checkTrainingSet, type TrainingSet } from './data.js';
 import { defined } from './judgments.js';
 import { METRIC_OPTIONS, readMetric, type MetricOptions } from './metrics.js';
 import { readSeed } from './random.js';
-import { runAsync } from './run-async.js';
 import { fitLambdaMart, fitMart, fitRandomForest } from './trainers/ensembles.js';
 import { fitCoordinateAscent, fitRankSvm, fitRidge } from './trainers/linear.js';
 import { meanMetric, toMatrix, type Problem, type Trainer } from './trainers/problem.js';
@@ -146,5 +146,5 @@ export async function trainAsync(
   options: TrainOptions & { signal?: AbortSignal } = {},
 ): Promise<TrainedModel> {
   const { signal, ...rest } = readObject(options, []);
-  return runAsync(trainSteps(data, rest), signal);
+  return runAsync(trainSteps(data, rest), readSignal(new Options({ signal }, [], ['signal'])));
 }

@@ -71,7 +71,7 @@ test('the ASCII fast path finds the tokens of the standard tokenizer', () => {
       .many(0, 30, () => (i % 5 ? random.pick([...`aZ09__.,:;'" -#*`]) : String.fromCharCode(random.int(0, 127))))
       .join('');
     const count = words.scan(text, 255);
-    const spans = Array.from({ length: count }, (_, t) => [words.spans[3 * t], words.spans[3 * t + 1]]);
+    const spans = Array.from({ length: count }, (_, t) => [words.spans[2 * t], words.spans[2 * t + 1]]);
     expect(spans, text).toEqual(analyzer.tokens(text).map((token) => [token.startOffset, token.endOffset]));
   }
   expect([words.scan('é', 255), words.scan('a'.repeat(256), 255)]).toEqual([-1, -1]);

@@ -5,9 +5,9 @@ export const WINDOW = 4096;
 
 /** Documents in ascending order, with their scores. */
 export class Batch {
-  // One to spare, so that a loop may write a document before it knows whether to keep it.
-  readonly docs = new Int32Array(WINDOW + 1);
-  readonly scores = new Float64Array(WINDOW + 1);
+  // Room for two windows, so that one batch can be merged into another in place.
+  readonly docs = new Int32Array(2 * WINDOW);
+  readonly scores = new Float64Array(2 * WINDOW);
   length = 0;
 
   /** Keeps the documents that could score above `floor` if they gained `gain`. */

@@ -18,7 +18,7 @@ export function clauseFloor(floor: number, gain: number): number {
 
 /**
  * Adds `more` to `out`. Where both have a document, `share` of the score in `more` counts.
- * It fills from the far end, so it needs no spare room.
+ * It fills from the far end, so it needs no third batch.
  */
 function mergeInto(out: Batch, more: Batch, share: 0 | 1): void {
   const { docs, scores } = out;

@@ -3,10 +3,10 @@ import { featureVectors } from '../../ltr/access.js';
 import { storesOf } from '../../ltr/store.js';
 import { fail, guarded } from '../../support/errors.js';
 import { expected, Options, readObject } from '../../support/options.js';
+import { readSignal, runAsync } from '../../support/run-async.js';
 import { finish, type Steps } from '../../support/steps.js';
 import type { TrainingQuery, TrainingSet } from '../data.js';
 import { defined, groupJudgments, type Judgment, type ReadJudgment } from '../judgments.js';
-import { runAsync } from '../run-async.js';
 import { findMissing, paramsOf, readRanker, type Ranker, type Searchable } from './ranker.js';
 
 export interface BuildOptions {
@@ -103,5 +103,5 @@ export async function buildTrainingSetAsync(
   options: BuildOptions & { signal?: AbortSignal } = {},
 ): Promise<BuiltTrainingSet> {
   const { signal, ...rest } = readObject(options, []);
-  return runAsync(buildSteps(index, featureSet, judgments, rest), signal);
+  return runAsync(buildSteps(index, featureSet, judgments, rest), readSignal(new Options({ signal }, [], ['signal'])));
 }
