@@ -57,7 +57,9 @@ export class Filters {
   }
 
   /** The query for the results, without the parts that have one of some tags. */
-  query(excluded: readonly string[] = []): Query {
+  query(given: readonly string[] = []): Query {
+    const parts = [this.main, ...this.filters, ...this.collapses];
+    const excluded = given.filter((tag) => parts.some(({ tags }) => tags.includes(tag)));
     const key = excluded.join();
     let query = this.queries.get(key);
     if (query) return query;

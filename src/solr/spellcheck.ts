@@ -108,13 +108,15 @@ export function spellcheck(
     context.limits.clauseCount,
   );
   for (const picks of doubtful.length ? combinations(lists.map((list) => list.length)) : []) {
-    if (collations.length >= most || !left--) break;
+    if (collations.length >= most || !left) break;
     const pairs = varied.map(({ term }, i): [string, string] => [term, lists[i][picks[i]]]);
     const query = varied.reduceRight(
       (rest, word, i) => rest.slice(0, word.startOffset) + pairs[i][1] + rest.slice(word.endOffset),
       text,
     );
 
+    if (query === text) continue;
+    left--;
     const hits = tries ? hitsOf(query) : 0;
     if (tries && !hits) continue;
     const details = { collationQuery: query, hits, misspellingsAndCorrections: namedList(params, pairs) };

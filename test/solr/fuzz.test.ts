@@ -107,6 +107,12 @@ test.each([
   expect(() => core.select(request)).toThrow(expect.objectContaining({ code: 'limit_exceeded' }));
 });
 
+test('queries within functions are scored once each', () => {
+  const chain = Object.fromEntries(Array.from({ length: 25 }, (_, i) => [`a${i}`, `{!func}max(query($a${i + 1}),0)`]));
+  const scores = (q) => core.select({ ...chain, a25: '{!func}price', q, fl: 'score' }).response.docs;
+  expect(scores('{!func}$a0')).toEqual(scores('{!func}price'));
+});
+
 test('functions that use an argument twice stay cheap when they nest', () => {
   for (const [open, close] of [
     ['if(', ',1,0)'],
@@ -114,6 +120,7 @@ test('functions that use an argument twice stay cheap when they nest', () => {
     ['max(if(', ',1,0),1)'],
     ['eq(', ',1)'],
     ['isnan(', ')'],
+    ['eq(if(', ',1,0),"a")'],
     ['if(exists(', '),1,0)'],
   ]) {
     const { error } = answerOf(core, { q: `{!func}${open.repeat(45)}price${close.repeat(45)}` });

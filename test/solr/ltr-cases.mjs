@@ -108,7 +108,9 @@ export function ltrRequest(r, docs) {
       .join(' ')
       .toLowerCase() ?? 'kettle';
   const text = words();
-  const efi = () => `efi.text='${text}'${r.pick(['', '', ' efi.mobile=1', ' efi.level=7'])}`;
+  // Solr caches feature vectors whatever their format, so no two requests have the same inputs.
+  const efi = () =>
+    `efi.unused=${r.int(0, 1e9)} efi.text='${text}'${r.pick(['', '', ' efi.mobile=1', ' efi.level=7'])}`;
   const logged = r.pick([
     '',
     ',[features]',

@@ -86,13 +86,16 @@ class JsonFacets {
       ...new Options({ tags: body.excludeTags }, path, ['tags']).strings('tags'),
     ]);
     const [filter, query] = ['filter', 'query'].map((key) => this.queries(options, key));
+    const { filters } = this.buckets;
     const narrow = filter && this.buckets.matching(filter);
     const run = (domain: Domain): unknown => {
       if (query) {
         const set = matchingDocs(this.buckets.request.context, query);
         domain = { set, narrow: () => set };
-      } else if (tags.length) domain = { ...domain, set: domain.narrow(this.buckets.filters.docs(tags)) };
-      return facet(narrow ? within(domain, narrow) : domain);
+      } else if (tags.length && filters.docs(tags) !== filters.docs())
+        domain = { ...domain, set: domain.narrow(filters.docs(tags)) };
+      // As in Solr, a facet within this one that drops some filters drops the domain's own too.
+      return facet(narrow ? { ...domain, set: narrow(domain.set) } : domain);
     };
     return Object.assign(run, {
       widens: !!query || tags.length > 0 || [...facets.values()].some((inner) => inner.widens),

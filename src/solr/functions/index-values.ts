@@ -13,7 +13,7 @@ import { FieldQueries } from '../query/field-queries.js';
 import type { SolrField } from '../schema/fields.js';
 import { columnOf, keysReader, requireKeys } from '../schema/values.js';
 import type { FunctionReader, FunctionTable } from './reader.js';
-import { ALWAYS, type Reader, type Source, type SourceKind } from './source.js';
+import { ALWAYS, op, shared, type Reader, type Source, type SourceKind } from './source.js';
 
 /** A value that is read from each document. */
 export function leafSource(
@@ -93,11 +93,12 @@ export function fieldSource(reader: FunctionReader, field: SolrField, pick?: str
 /** A query's score, which exists where it matches. */
 export function querySource(reader: FunctionReader, query: Query, fallback: number): Source {
   const weight = query.weight(reader.request.context, 1, true);
-  const scores = (leaf: Leaf): ((doc: number) => number) =>
+  const scores = shared((leaf) =>
     rewinding(
       () => weight.scorer(leaf),
       (scorer, doc) => (scorer?.matches(doc) ? scorer.score() : NaN),
-    );
+    ),
+  );
   const mapped =
     (map: (score: number) => number): Reader<number> =>
     (leaf) => {
@@ -138,8 +139,8 @@ function requireClassic(reader: FunctionReader, name: string, { field }: SolrFie
 /** The place of a document's value among those of all live documents, from the front or from the back. */
 function ordinal(reader: FunctionReader, name: string): Source {
   const field = reader.field();
-  const source = fieldSource(reader, field);
-  if (source.kind !== 'string' && source.kind !== 'boolean') {
+  const { kind } = fieldSource(reader, field);
+  if (kind !== 'string' && kind !== 'boolean') {
     fail(
       'unsupported',
       `${name}() is not supported over the number field "${field.name}". Use the value itself.`,
@@ -161,7 +162,8 @@ function ordinal(reader: FunctionReader, name: string): Source {
     };
   };
   // In Solr the first value's `ord`, which is 0, does not exist.
-  return leafSource(reader, `${name}(${field.name})`, 'int', read, name === 'ord' ? read : undefined);
+  const source = leafSource(reader, `${name}(${field.name})`, 'int', read);
+  return name === 'ord' ? { ...source, exists: op('!=', source.value!, { value: 0 }) } : source;
 }
 
 export function indexFunctions(): FunctionTable {

@@ -41,20 +41,39 @@ export function textReader(source: Source, leaf: Leaf): (doc: number) => string 
   };
 }
 
+/** Java's order of doubles, in which NaN is the greatest and -0 comes before 0. */
+function compareDoubles([a, b]: readonly number[]): number {
+  if (Object.is(a, b)) return 0;
+  return Number.isNaN(a) || a > b || (a === b && Object.is(b, -0)) ? 1 : -1;
+}
+
 function comparison(sign: string): FunctionTable[string] {
   return (reader, name) => {
     const args = [reader.source(), reader.source()];
-    if (sign === '==' && args.some(({ value }) => !value)) {
-      const equal = reader.meanings.read('boolean', (leaf) => {
-        const [a, b] = args.map((arg) => textReader(arg, leaf));
-        return (doc) => +(a(doc) === b(doc));
-      });
-      return reader.build(name, args, 'boolean', equal);
-    }
-    const holds = op(sign, ...args.map((arg) => reader.as('double', arg)));
-    const [a, b] = args.map((arg) => arg.exists);
-    return reader.build(name, args, 'boolean', sign === '==' ? op('?', op('&&', a, b), holds, op('==', a, b)) : holds);
+    const order = reader.meanings.call(
+      'int',
+      compareDoubles,
+      args.map((arg) => reader.as('double', arg)),
+    );
+    return reader.build(name, args, 'boolean', op(sign, order, { value: 0 }));
   };
+}
+
+/** Two missing values are equal. Text, numbers and booleans never equal each other. */
+function equality(reader: FunctionReader, name: string): Source {
+  const args = [reader.source(), reader.source()];
+  const equal = reader.meanings.read('boolean', (leaf) => {
+    const [a, b] = args.map((arg) => {
+      const shown = shownReader(arg, leaf);
+      const number = arg.value && bindTree(arg, arg.value, leaf, reader.path);
+      return (doc: number): unknown => {
+        const value = shown(doc);
+        return number && value !== undefined && typeof value !== 'boolean' ? number(doc) : value;
+      };
+    });
+    return (doc) => +Object.is(a(doc), b(doc));
+  });
+  return reader.build(name, args, 'boolean', equal);
 }
 
 function junction(join: (trees: Expression[], reader: FunctionReader) => Expression): FunctionTable[string] {
@@ -76,7 +95,7 @@ export function logic(): FunctionTable {
     gte: comparison('>='),
     lt: comparison('<'),
     lte: comparison('<='),
-    eq: comparison('=='),
+    eq: equality,
     and: junction((trees) => allOf('&&', trees)),
     or: junction((trees) => allOf('||', trees)),
     xor: junction((trees, { meanings }) =>

@@ -60,12 +60,23 @@ export function treeSize(tree: Expression): number {
   return size;
 }
 
+/** One reader for each segment, which remembers its last value, so that a value used twice is worked out once. */
+export function shared(read: Reader<number>): Reader<number> {
+  const readers: ((doc: number) => number)[] = [];
+  const open: Reader<number> = (leaf) => {
+    const inner = read(leaf);
+    let [last, value] = [-1, 0];
+    return (doc) => (doc === last ? value : (value = inner((last = doc))));
+  };
+  return (leaf) => (readers[leaf.index] ??= open(leaf));
+}
+
 /** Collects what the names in one parameter's trees mean. */
 export class Meanings extends Map<string, Meaning> {
   /** A node for a value of each document. */
   read(type: NumberType, read: Reader<number>): Expression {
     const name = `#${this.size}`;
-    this.set(name, { type, read });
+    this.set(name, { type, read: shared(read) });
     return { name };
   }
 
