@@ -34,7 +34,14 @@ async function fill(changes: Changes, load: Load, body: JsonObject, documents: D
   accepted(await cluster.ask('PUT', route(index), body, { once: true }), `create the index ${show(index)}`);
   changes.undo.push(changes.deletion(route(index)));
   const taken = await loadDocuments(load, documents);
-  accepted(await cluster.ask('POST', route(index, '_refresh'), undefined, { signal }), 'refresh the index');
+  const refresh = async (): Promise<unknown> =>
+    accepted(await cluster.ask('POST', route(index, '_refresh'), undefined, { signal }), 'refresh the index');
+  await refresh();
+  // Lucene fills a phrase prefix's `max_expansions` segment by segment, so only one segment picks the terms that we do.
+  // Nothing else depends on it, so a merge that is slow or not allowed is no failure.
+  const merge = `${route(index, '_forcemerge')}?max_num_segments=1`;
+  await cluster.ask('POST', merge, undefined, { signal, once: true }).catch(() => checkSignal(signal));
+  await refresh();
   const { count } = accepted(await cluster.ask('GET', route(index, '_count'), undefined, { signal }), 'count');
   if (count !== taken) {
     const message = `The cluster took ${taken} documents, but holds ${show(count)}.`;

@@ -59,7 +59,7 @@ export async function mockCluster({ ltr = true, version = '2.19.6', plugins = []
     const [[own, index]] = found;
     if (method === 'DELETE') return mock.indexes.delete(own) && [200, { acknowledged: true }];
     if (rest[0] === '_bulk') return bulk(index, body);
-    if (rest[0] === '_refresh') return [200, {}];
+    if (rest[0] === '_refresh' || rest[0] === '_forcemerge') return [200, {}];
     if (rest[0] === '_count') return [200, { count: index.docs.size }];
     if (rest[0] === '_search') {
       const hits = Array.from(index.docs, ([_id, _source]) => ({ _id, _score: 1, _source }));

@@ -302,7 +302,8 @@ describe('overwriting', () => {
     const before = state();
     for (let failing = 1; ; failing++) {
       let writes = 0;
-      mock.intercept = ({ method }) => (method !== 'GET' && ++writes === failing ? [403, 'denied'] : undefined);
+      mock.intercept = ({ method, path }) =>
+        method !== 'GET' && !path.endsWith('/_forcemerge') && ++writes === failing ? [403, 'denied'] : undefined;
       const error = await publish(ranked(3), { ...options, overwrite: true }).then(
         () => undefined,
         (caught) => caught,
