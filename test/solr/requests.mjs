@@ -81,7 +81,13 @@ export function requestMakers(r, docs) {
             'maxdoc()',
           ]),
         () => `${r.pick(['termfreq', 'docfreq', 'ttf'])}(${r.pick(['name', 'features'])},'${word()}')`,
-        () => r.pick([`tf(name_tfidf,'${word()}')`, `idf(name_tfidf,'${word()}')`, 'norm(name_tfidf)', 'sttf(name)']),
+        () =>
+          r.pick([
+            `tf(name_tfidf,'${word()}')`,
+            `idf(name_tfidf,'${word()}')`,
+            'if(query({!v=name:*}),norm(name_tfidf),0)',
+            'sttf(name)',
+          ]),
         () => `query({!v='name:(${words()})'}${r.pick(['', ',0.5'])})`,
         () => `recip(ms(${r.pick(['NOW', 'NOW/YEAR+1DAY'])},made_dt),3.16e-11,1,1)`,
         () => `${r.pick(['ord', 'rord'])}(${r.pick(['genre_s', 'manu_exact'])})`,
