@@ -30,18 +30,16 @@ const OWN_OPTIONS = ['overwrite', 'settings', 'accept', 'batchSize', 'onProgress
 async function fill(changes: Changes, load: Load, body: JsonObject, documents: Documents): Promise<void> {
   const { cluster, index, signal } = load;
   checkSignal(signal);
+  // With no refresh under way, the documents make as few segments as can be, and Lucene expands a phrase prefix segment
+  // by segment. A forced merge would not do: OpenSearch shuffles the documents, and with them the order of ties.
+  const { refresh_interval = null, ...settings } = body.settings as JsonObject;
+  body = { ...body, settings: { ...settings, refresh_interval: -1 } };
   // Only its answer proves that the index is ours to delete, so this request is never cut short.
   accepted(await cluster.ask('PUT', route(index), body, { once: true }), `create the index ${show(index)}`);
   changes.undo.push(changes.deletion(route(index)));
   const taken = await loadDocuments(load, documents);
-  const refresh = async (): Promise<unknown> =>
-    accepted(await cluster.ask('POST', route(index, '_refresh'), undefined, { signal }), 'refresh the index');
-  await refresh();
-  // Lucene fills a phrase prefix's `max_expansions` segment by segment, so only one segment picks the terms that we do.
-  // Nothing else depends on it, so a merge that is slow or not allowed is no failure.
-  const merge = `${route(index, '_forcemerge')}?max_num_segments=1`;
-  await cluster.ask('POST', merge, undefined, { signal, once: true }).catch(() => checkSignal(signal));
-  await refresh();
+  accepted(await cluster.ask('POST', route(index, '_refresh'), undefined, { signal }), 'refresh the index');
+  accepted(await cluster.ask('PUT', route(index, '_settings'), { refresh_interval }, { signal }), 'resume refreshing');
   const { count } = accepted(await cluster.ask('GET', route(index, '_count'), undefined, { signal }), 'count');
   if (count !== taken) {
     const message = `The cluster took ${taken} documents, but holds ${show(count)}.`;

@@ -50,7 +50,7 @@ export async function mockCluster({ ltr = true, version = '2.19.6', plugins = []
       return [200, { acknowledged: true }];
     }
     const found = mock.resolve(name);
-    if (method === 'PUT') {
+    if (method === 'PUT' && !rest.length) {
       if (found.length) return failure(400, 'resource_already_exists_exception', `index [${name}] already exists`);
       mock.indexes.set(name, { body, docs: new Map(), aliases: {} });
       return [200, { acknowledged: true }];
@@ -59,7 +59,8 @@ export async function mockCluster({ ltr = true, version = '2.19.6', plugins = []
     const [[own, index]] = found;
     if (method === 'DELETE') return mock.indexes.delete(own) && [200, { acknowledged: true }];
     if (rest[0] === '_bulk') return bulk(index, body);
-    if (rest[0] === '_refresh' || rest[0] === '_forcemerge') return [200, {}];
+    if (rest[0] === '_settings') return Object.assign(index.body.settings, body) && [200, { acknowledged: true }];
+    if (rest[0] === '_refresh') return [200, {}];
     if (rest[0] === '_count') return [200, { count: index.docs.size }];
     if (rest[0] === '_search') {
       const hits = Array.from(index.docs, ([_id, _source]) => ({ _id, _score: 1, _source }));

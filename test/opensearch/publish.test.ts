@@ -214,6 +214,7 @@ describe('what cannot move', () => {
     await publish(index, { ...options, settings: { index: { number_of_replicas: 2 } } });
     const { settings } = mock.indexes.get('shelf').body;
     expect(settings).toMatchObject({ max_result_window: 20_000, number_of_replicas: 2, number_of_shards: 1 });
+    expect(settings.refresh_interval).toBe(null);
     expect(Object.entries(settings).filter(([key]) => key.startsWith('similarity'))).toEqual([
       ['similarity.default.type', 'LegacyBM25'],
       ['similarity.flat.type', 'BM25'],
@@ -302,8 +303,7 @@ describe('overwriting', () => {
     const before = state();
     for (let failing = 1; ; failing++) {
       let writes = 0;
-      mock.intercept = ({ method, path }) =>
-        method !== 'GET' && !path.endsWith('/_forcemerge') && ++writes === failing ? [403, 'denied'] : undefined;
+      mock.intercept = ({ method }) => (method !== 'GET' && ++writes === failing ? [403, 'denied'] : undefined);
       const error = await publish(ranked(3), { ...options, overwrite: true }).then(
         () => undefined,
         (caught) => caught,
