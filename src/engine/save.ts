@@ -10,7 +10,7 @@ import { encodeText } from '../support/utf8.js';
 import type { Engine } from './engine.js';
 import { describe, joinPieces, writeSnapshot } from './snapshot.js';
 
-export const SNAPSHOTS = { name: 'snapshots', version: 1 };
+const SNAPSHOTS = { name: 'snapshots', version: 1 };
 export const CHUNK_BYTES = 1 << 20;
 
 function blank(value: unknown): unknown {

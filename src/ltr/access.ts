@@ -4,10 +4,10 @@
 import type { QueryContext } from '../query/context.js';
 import { scoreDocuments } from '../query/walk.js';
 import { keepFirstPass } from '../search/rescore.js';
-import { cloneJson, type JsonObject } from '../support/json.js';
+import type { JsonObject } from '../support/json.js';
 import { missingPlugin } from '../support/registry.js';
 import type { SltrQuery } from './sltr.js';
-import { storesOf, type StoreJson } from './store.js';
+import { storesOf } from './store.js';
 
 export interface VectorRequest {
   /** Name a feature set, or a model for its own copy of one. */
@@ -41,9 +41,4 @@ export function featureVectors(context: QueryContext, request: VectorRequest, id
   );
   const byId = new Map(extractor.rows(docs).map((row, i) => [docs[i].id, row.values]));
   return { names: extractor.set.names, rows: ids.map((id) => byId.get(id)?.slice()) };
-}
-
-/** A copy of every store's features, feature sets and models, in the LTR plugin's JSON. */
-export function listStores(context: QueryContext): StoreJson[] {
-  return cloneJson(storesOf(context)?.save() ?? []);
 }

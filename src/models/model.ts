@@ -47,7 +47,7 @@ export interface Model {
   toJSON(): ModelJson;
 }
 
-export const OWN_TYPE = 'model/ranksmith+json';
+const OWN_TYPE = 'model/ranksmith+json';
 
 function checkRow(row: Row): Row {
   return Array.isArray(row) || ArrayBuffer.isView(row) ? row : expected('an array of numbers', row, ['row']);

@@ -68,7 +68,7 @@ function weighted(detail: Reason, weight: number, name: string): Reason {
 }
 
 /** Re-ranks the top of the plan's ranking. The window stays above the hits past it, whatever the new scores. */
-export function addRescorer(plan: SearchPlan, { window, query, queryWeight, rescoreWeight, mode }: Rescorer): void {
+function addRescorer(plan: SearchPlan, { window, query, queryWeight, rescoreWeight, mode }: Rescorer): void {
   const { context, explain } = plan;
   const [combine, name] = MODES[mode];
   const weight = query.weight(context, 1, true);

@@ -60,7 +60,7 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
 }
 
 /** Turns ranked documents into hits. */
-export function fetchHits(plan: SearchPlan, docs: readonly RankedDoc[]): OpenHit[] {
+function fetchHits(plan: SearchPlan, docs: readonly RankedDoc[]): OpenHit[] {
   const { context, source } = plan;
   const explain = plan.request.boolean('explain', false);
   const hits = docs.map((ranked) => {

@@ -4,7 +4,7 @@ import type { Options } from '../support/options.js';
 export type Random = () => number;
 
 /** A Weyl sequence through an integer hash, so the same on every platform, and unrelated for neighbouring seeds. */
-export function seededRandom(seed: number): Random {
+function seededRandom(seed: number): Random {
   const mix = (x: number): number => {
     x = Math.imul(x ^ (x >>> 16), 0x21f0aaad);
     x = Math.imul(x ^ (x >>> 15), 0x735a2d97);

@@ -53,7 +53,7 @@ export function requireStrings(field: Field, path: Path): void {
 const expanded = /* @__PURE__ */ new WeakMap<QueryContext, number>();
 
 /** The live terms that take part, in the dictionary's order, each with its closeness: 1 less the share of it edited. */
-export function closestTerms(
+function closestTerms(
   context: QueryContext,
   { field, automaton, word }: Pattern,
   size: number | undefined,

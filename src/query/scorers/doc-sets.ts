@@ -36,7 +36,7 @@ export class ScanScorer extends SetScorer {
 }
 
 /** The documents whose bits are set. */
-export class BitsScorer extends SetScorer {
+class BitsScorer extends SetScorer {
   constructor(
     private readonly bits: Int32Array,
     cost: number,

@@ -26,7 +26,7 @@ type Occur = 'must' | 'should' | 'mustNot';
  * Joins a group's clauses as Lucene does. `AND` and `OR` have no precedence: each marks its two neighbours as required
  * or optional. `compile` gives undefined for a clause that has no term.
  */
-export function joinClauses(
+function joinClauses(
   { clauses }: SyntaxGroup,
   and: boolean,
   compile: (node: SyntaxNode) => Query | undefined,
