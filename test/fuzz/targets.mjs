@@ -86,7 +86,7 @@ function withFeatures(features, params) {
 
 function define(body) {
   const own = createIndex(body, { plugins });
-  own.add(body.mappings?.properties ? randomDocument(seeded(1), '1') : { id: 1, title: SAMPLE });
+  own.add(body?.mappings?.properties ? randomDocument(seeded(1), '1') : { id: 1, title: SAMPLE });
   search(own, { query: { query_string: { query: 'new york "the dogs"', lenient: true } }, explain: true });
 }
 
