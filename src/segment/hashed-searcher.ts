@@ -22,6 +22,15 @@ function buildSlots({ size, data: { pool, termStarts } }: Terms): Int32Array {
   return slots;
 }
 
+/** False only if the dictionary lacks any term with this hash. */
+export function mayHold({ slots }: Terms, hash: number): boolean {
+  if (!slots) return true;
+  for (let slot = slotOf(hash, slots); slots[slot]; slot = slot + 1 < slots.length ? slot + 1 : 0) {
+    if ((slots[slot] & 63) === hash >>> 26) return true;
+  }
+  return false;
+}
+
 /** Finds terms by hash in the dictionaries that are searched often, and by binary search in the rest. */
 export class HashedSearcher extends Searcher {
   protected override locate(terms: Terms, term: TermBytes): number {

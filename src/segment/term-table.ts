@@ -4,8 +4,8 @@ import { compareBytes, type TermBytes } from '../support/utf8.js';
 import type { Vocabulary } from './terms-buffer.js';
 import type { TermsWriter } from './terms-writer.js';
 
-export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0;
+/** `hash` is that of any bytes that come before these. */
+export function hashBytes(bytes: Uint8Array, start: number, end: number, hash = 0): number {
   for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
   return hash;
 }

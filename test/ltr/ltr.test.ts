@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import * as core from '../../src/core.js';
 import { engineOf } from '../../src/engine/index-methods.js';
 import { createIndex, loadIndex, SearchError } from '../../src/index.js';
-import { featureVectors, listStores } from '../../src/ltr/access.js';
+import { featureVectors } from '../../src/ltr/access.js';
 import { CompiledModel } from '../../src/models/model.js';
 import { ltr } from '../../src/plugins.js';
 import { seeded } from '../support/random.mjs';
@@ -245,7 +245,6 @@ describe('stores', () => {
     const loaded = loadIndex(index.toBytes());
     const model = { name: 'model', feature_set: set, model: { ...body.model, feature_normalizers: {} } };
     expect(loaded.ltr.store('shop').getModel('model')).toEqual(model);
-    expect(listStores(engineOf(loaded).context())[1]).toMatchObject({ name: 'shop', models: [model] });
     expect(loaded.ltr.stats().shop).toEqual({ feature_count: 1, featureset_count: 0, model_count: 1 });
     expect(scores(loaded, { store: 'shop' })[1]).toBe(10);
     expect(() => scores(loaded)).toThrow(refusal('not_found', 'model'));

@@ -1,5 +1,7 @@
+import { mayHold } from '../../segment/hashed-searcher.js';
+import { hashBytes } from '../../segment/term-table.js';
 import type { Terms } from '../../segment/terms.js';
-import { compareTerms } from '../../support/utf8.js';
+import { compareBytes, compareTerms } from '../../support/utf8.js';
 import type { QueryContext } from '../context.js';
 
 /**
@@ -13,6 +15,14 @@ export interface Automaton {
   skip(state: number, length: number, code: number): number;
   /** For a term that ends here: -1 if it is not accepted, else its edit distance, which is 0 for a pattern. */
   edits(state: number, length: number): number;
+  /** Where only a few exact continuations are accepted, it may list them, to be looked up whole. */
+  endings?(state: number, length: number): Endings | undefined;
+}
+
+export interface Endings {
+  /** In UTF-8, sorted. */
+  readonly texts: readonly Uint8Array[];
+  readonly edits: number;
 }
 
 /** One past the last code point. */
@@ -40,6 +50,30 @@ function codeAt(pool: Uint8Array, at: number): number {
   let rest = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
   for (code &= 63 >> rest; rest--;) code = (code << 6) | (pool[++at] & 63);
   return code;
+}
+
+/** Visits the terms from `low` up to `end` that have one of the endings after their `bytes` common bytes. */
+function visitEndings(
+  terms: Terms,
+  low: number,
+  end: number,
+  bytes: number,
+  { texts, edits }: Endings,
+  visit: (ordinal: number, edits: number) => unknown,
+): boolean {
+  const { pool, termStarts } = terms.data;
+  const common = hashBytes(pool, termStarts[low], termStarts[low] + bytes);
+  for (const text of texts) {
+    if (!mayHold(terms, hashBytes(text, 0, text.length, common))) continue;
+    for (let high = end; low < high;) {
+      const middle = (low + high) >> 1;
+      const order = compareBytes(pool, termStarts[middle] + bytes, termStarts[middle + 1], text, 0, text.length);
+      if (!order && visit(middle, edits)) return true;
+      if (order <= 0) low = middle + 1;
+      if (order >= 0) high = middle;
+    }
+  }
+  return false;
 }
 
 /**
@@ -80,12 +114,15 @@ export function walkTerms(
           stride = Math.min(4 * stride + 1, end);
         } else high = probe;
       }
-      if (next) {
+      const nextBytes = bytes + (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
+      const endings = next > 0 ? automaton.endings?.(next, length + 1) : undefined;
+      if (endings && visitEndings(terms, ordinal, high, nextBytes, endings, visit)) return;
+      if (next && !endings) {
         outerRuns[3 * length] = state;
         outerRuns[3 * length + 1] = bytes;
         outerRuns[3 * length + 2] = end;
         length++;
-        bytes += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+        bytes = nextBytes;
         state = next;
         end = high;
       } else ordinal = high;

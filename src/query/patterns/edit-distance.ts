@@ -1,6 +1,7 @@
 import type { Path } from '../../support/errors.js';
 import { expected, toNumber } from '../../support/options.js';
-import { codePoints, NO_CODE, type Automaton } from './automaton.js';
+import { compareBytes, TermBytes } from '../../support/utf8.js';
+import { codePoints, NO_CODE, type Automaton, type Endings } from './automaton.js';
 
 /** Reads `fuzziness` (a count, `AUTO` or `AUTO:3,6`) as the edits allowed to each word, which are at most 2. */
 export function readFuzziness(value: unknown, path: Path): (word: string) => number {
@@ -11,6 +12,18 @@ export function readFuzziness(value: unknown, path: Path): (word: string) => num
     const length = codePoints(word).length;
     return auto ? +(length >= low) + +(length >= high) : Math.min(2, Math.floor(high));
   };
+}
+
+/** A longer word's endings are not listed, so that a set of its prefixes fits in one integer. */
+const LONGEST_LISTED = 24;
+
+/** The word's bytes from each code point on, and then none. */
+function suffixesOf(word: string): Uint8Array[] {
+  const { bytes, length } = new TermBytes().set(word);
+  const suffixes: Uint8Array[] = [];
+  for (let at = 0; at <= length; at++)
+    if (at === length || bytes[at] >> 6 !== 2) suffixes.push(bytes.subarray(at, length));
+  return suffixes;
 }
 
 /**
@@ -30,8 +43,22 @@ export function editAutomaton(word: string, most: number, prefixLength = 0, tran
   const fixed = Math.min(size, prefixLength);
   const allowed = (32 << (5 * most)) - 1;
   const start = 0b11100_01100_00100 & allowed;
+  const known = new Map<number, Endings>();
+  let suffixes: Uint8Array[] | undefined;
   return {
     start,
+    endings(state, length) {
+      // With every edit spent and no swap half read, only the rest of the word can follow each prefix.
+      if (length < fixed || state & ~(31 << (5 * most)) || size > LONGEST_LISTED) return undefined;
+      const bits = state >> (5 * most);
+      let endings = known.get(32 * length + bits);
+      if (!endings) {
+        const texts = (suffixes ??= suffixesOf(word)).filter((_, at) => ((bits << length) >> (at + 2)) & 1);
+        texts.sort((a, b) => compareBytes(a, 0, a.length, b, 0, b.length));
+        known.set(32 * length + bits, (endings = { texts, edits: most }));
+      }
+      return endings;
+    },
     step(state, length, code) {
       if (length < fixed) return code === codes[length + 2] ? start : 0;
       let same = 0;
