@@ -7,6 +7,9 @@ export const ENGINE_NAMES = {
   flexsearch: 'FlexSearch',
   orama: 'Orama',
   lunr: 'lunr',
+  clean: 'Clean',
+  deleted: 'A tenth deleted',
+  segments: 'Many segments',
 };
 
 export const KIND_NAMES = {

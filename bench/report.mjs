@@ -62,12 +62,11 @@ function smallRecordsText({ documents, stored, bare, budget }) {
 }
 
 export function writeReport(results) {
-  const { main, columns, deleted, segments, tenfold, films, relevance, rerank, smallRecords } = results;
+  const { main, columns, histories, tenfold, films, relevance, rerank, smallRecords } = results;
   const versions = Object.entries(main)
     .slice(1)
     .map(([name, { version }]) => `${ENGINE_NAMES[name]} ${version}`);
   const count = (engines) => `${engines.ranksmith.documents.toLocaleString('en')} documents`;
-  const histories = { Clean: { kinds: main.ranksmith.kinds }, 'A tenth deleted': deleted, 'Many segments': segments };
   const section = (title, given, write) => (given ? [`## ${title}`, write(given)] : []);
   return [
     `Measured on ${results.machine}, with ${versions.join(', ')}.\nLatencies are median / p99 over the queries, in µs.`,

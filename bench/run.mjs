@@ -51,8 +51,7 @@ function measureAll() {
     corpus,
     machine: `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`,
     main: measureCorpus(corpus, ['ranksmith', ...native, ...peers]),
-    deleted: runScript('measure.mjs', 'ranksmith', corpus, 'deleted'),
-    segments: runScript('measure.mjs', 'ranksmith', corpus, 'segments'),
+    histories: runScript('histories.mjs', corpus),
   };
   if (options.quick) return results;
   results.columns = measureCorpus(corpus, ['ranksmith', 'minisearch', 'orama'], 'columns');

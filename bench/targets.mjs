@@ -19,7 +19,7 @@ function worst(kinds, ratioOf, sign = 1) {
   return [ratioOf(kind), KIND_NAMES[kind]];
 }
 
-export function targetsTable({ main, deleted, segments, tenfold, rerank }) {
+export function targetsTable({ main, histories, tenfold, rerank }) {
   const { ranksmith: ours, minisearch, flexsearch } = main;
   const rows = [];
   const add = (sign) => (measure, target, value, where) => {
@@ -45,9 +45,9 @@ export function targetsTable({ main, deleted, segments, tenfold, rerank }) {
   atLeast('Build: times FlexSearch', 2.5, flexsearch.buildMs / ours.buildMs);
   atLeast("Memory: MiniSearch's over ours", 8, minisearch.memoryBytes / ours.memoryBytes);
   atLeast('Load: times MiniSearch', 20, minisearch.loadMs / ours.loadMs);
-  const slowest = (other) => worst(Object.keys(ours.kinds), (kind) => ratio(other, ours, kind), -1);
-  atMost('A tenth deleted: latency over clean', 2, ...slowest(deleted));
-  atMost('Many segments: latency over clean', 2, ...slowest(segments));
+  const slowest = (other, base = ours) => worst(Object.keys(base.kinds), (kind) => ratio(other, base, kind), -1);
+  atMost('A tenth deleted: latency over clean', 2, ...slowest(histories.deleted, histories.clean));
+  atMost('Many segments: latency over clean', 2, ...slowest(histories.segments, histories.clean));
   if (tenfold) {
     atMost('Ten times the documents: build time', 12, tenfold.ranksmith.buildMs / ours.buildMs);
     atMost('Ten times the documents: memory', 11, tenfold.ranksmith.memoryBytes / ours.memoryBytes);

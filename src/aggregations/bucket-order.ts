@@ -30,7 +30,9 @@ function readMetricPath(text: string, children: Aggregators): (set: DocSet) => n
   const last = names.pop()!;
   const [, name = last, key] = /^(.+)\[(.+)]$/.exec(last) ?? /^(.+)\.(.+)$/.exec(last) ?? [];
   const steps = [...names, name];
-  const type = names.reduce<Aggregators | undefined>((level, step) => level?.get(step)?.children, children)?.get(name)?.type;
+  const type = names
+    .reduce<Aggregators | undefined>((level, step) => level?.get(step)?.children, children)
+    ?.get(name)?.type;
   return (set) => {
     if (!type) return undefined;
     const top = children.get(steps[0])!.run(set);

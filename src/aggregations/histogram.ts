@@ -53,7 +53,7 @@ function dateGrid(options: Options): Grid {
     const unit =
       (Object.keys(CALENDAR_UNITS) as DateUnit[]).find((one) => name === `1${one}` || name === CALENDAR_UNITS[one]) ??
       expected('a unit such as "month" or "1d"', name, options.at(key));
-    
+
     floor = (time) => roundDate(time, unit, zone);
   } else {
     const width = readDuration(options, 'fixed_interval');
@@ -88,7 +88,8 @@ function histogram(kind: ValueKind, readGrid: (options: Options) => Grid, own: s
       const [from = Infinity, to = -Infinity] = readBounds('extended_bounds');
       const [low = -Infinity, high = Infinity] = readBounds('hard_bounds');
       const keyOf: KeyOf = Object.assign((value: Key) => round(+value), { rounds: true });
-      const inBounds = (key: number): boolean => dated ? key >= low - offset && key < high - offset : key - offset >= low && key - offset <= high;
+      const inBounds = (key: number): boolean =>
+        dated ? key >= low - offset && key < high - offset : key - offset >= low && key - offset <= high;
       const keyedBuckets = new KeyedBuckets(options, place, children(), source, keyOf, []);
       return (set) => {
         const buckets = tally(set, source, keyOf).filter(({ key, count }) => count >= least && inBounds(+key));

@@ -70,9 +70,9 @@ const percentiles: Metric = (source, options) => {
     const sorted = numbersOf(set, source).sort();
     const entries = Array.from(percents, (key) => {
       // Each value stands at the middle of its share, as in a t-digest that has merged none.
-const place = Math.max(0, (key / 100) * sorted.length - 0.5);
-const below = sorted[Math.floor(place)];
-const value = sorted.length ? below + (place % 1) * ((sorted[Math.ceil(place)] ?? below) - below) : null;
+      const place = Math.max(0, (key / 100) * sorted.length - 0.5);
+      const below = sorted[Math.floor(place)];
+      const value = sorted.length ? below + (place % 1) * ((sorted[Math.ceil(place)] ?? below) - below) : null;
       return keyed ? shown(source, doubleText(key), value) : { key, ...shown(source, 'value', value) };
     });
     return { values: keyed ? Object.assign({}, ...entries) : entries };

@@ -55,23 +55,23 @@ function distribute(
     const { ordinals, keys, slots } = dictionaryOf(leaf, source.name, column);
     const none = keys.length;
     const dense = docs.length * 32 > none;
-const touched: number[] = [];
+    const touched: number[] = [];
     const lists: number[][] = [];
     const resolve = (ordinal: number): number => {
       const value =
         ordinal < none ? (keys[ordinal] ??= leaf.segment.terms.get(source.name)!.term(ordinal)) : source.missing;
       const key = value === undefined ? value : keyOf(value);
-const slot = (slots[ordinal] = key === undefined ? 1 : placeOf(key) + 2);
-if (!dense) touched.push(ordinal);
-else if (keyOf.rounds) {
-let last = ordinal;
-for (let stride = 1; stride; ) {
-if (last + stride < none && keyOf(keys[last + stride]) === key) [last, stride] = [last + stride, stride * 2];
-else stride >>= 1;
-}
-slots.fill(slot, ordinal, last + 1);
-}
-return slot;
+      const slot = (slots[ordinal] = key === undefined ? 1 : placeOf(key) + 2);
+      if (!dense) touched.push(ordinal);
+      else if (keyOf.rounds) {
+        let last = ordinal;
+        for (let stride = 1; stride;) {
+          if (last + stride < none && keyOf(keys[last + stride]) === key) [last, stride] = [last + stride, stride * 2];
+          else stride >>= 1;
+        }
+        slots.fill(slot, ordinal, last + 1);
+      }
+      return slot;
     };
     try {
       for (let i = 0; i < docs.length; i++) {
@@ -89,7 +89,7 @@ return slot;
       }
     } finally {
       if (dense) slots.fill(0);
-for (const ordinal of touched) slots[ordinal] = 0;
+      for (const ordinal of touched) slots[ordinal] = 0;
     }
     lists.forEach((list, bucket) => sets![bucket].push({ leaf, docs: new Int32Array(list) }));
   }

@@ -22,7 +22,8 @@ export const topHits: AggregationType = {
       }
       const ranked: RankedDoc[] = [];
       for (const { leaf, docs } of set) {
-        for (const doc of docs) ranked.push({ leaf, doc, score: scores[leaf.index][scope ? parentOf(leaf, doc) : doc] });
+        for (const doc of docs)
+          ranked.push({ leaf, doc, score: scores[leaf.index][scope ? parentOf(leaf, doc) : doc] });
       }
       return { hits: page(ranked) };
     };

@@ -12,11 +12,11 @@ export function forEachMatch(context: QueryContext, weight: Weight, visit: (leaf
     const scorer = weight.scorer(leaf);
     const { size, flags, liveCount } = leaf.segment;
     if (!scorer) continue;
-    for (let from = 0; from < size && (from = scorer.skip(from, -Infinity)) < END; ) {
+    for (let from = 0; from < size && (from = scorer.skip(from, -Infinity)) < END;) {
       context.checkTime();
       const to = Math.min(size, Math.max(from + WINDOW, scorer.reach?.(from, -Infinity, WINDOW) ?? 0));
       scorer.gather(from, to, -Infinity, batch);
- from = to;
+      from = to;
       if (liveCount < size) {
         let kept = 0;
         for (let i = 0; i < batch.length; i++) {

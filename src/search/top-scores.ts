@@ -92,7 +92,7 @@ export function rankByScore(plan: SearchPlan): Ranking {
       if (floor === Infinity || (from = scorer.skip(from, floor)) === END) break;
       context.checkTime();
       const reach = scorer.reach?.(from, floor, Math.min(window, SPARSE_ROOM)) ?? 0;
- const to = Math.min(size, reach > from + WINDOW ? reach : from + window);
+      const to = Math.min(size, reach > from + WINDOW ? reach : from + window);
       scorer.gather(from, to, floor, batch);
       top.offer(leaf, batch, minScore);
       window = Math.min(WINDOW, 2 * window);

@@ -47,8 +47,8 @@ export class Searcher {
 
   /** The term's ordinal, or any negative number. */
   protected locate(terms: Terms, term: TermBytes): number {
- return terms.find(term);
- }
+    return terms.find(term);
+  }
 
   findTerm(field: string, term: string): FoundTerm {
     const bytes = this.bytes.set(term);

@@ -39,7 +39,8 @@ export class Segment {
 
   id(doc: number): string {
     const { starts, values } = this.ids.data.ordinals!;
-    return this.ids.term(values[starts[doc]]);
+    // Without nested documents each has one id, and a read of memory is saved.
+    return this.ids.term(values[values.length < this.size ? starts[doc] : doc]);
   }
 
   /** The document's JSON. Empty for a nested document, or with `_source` off. */

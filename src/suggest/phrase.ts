@@ -44,7 +44,9 @@ function readGenerator(context: QueryContext, value: unknown, path: Path, realWo
     draw: (word, docFreq) =>
       speller(prepare(word), docFreq).flatMap(({ text, score }) => {
         const found = candidate(text, context.searcher.findTerm(name, text).totalTermFreq, score);
-        const filtered = postFilter?.tokens(text).map(({ term }) => (term === text ? found : { ...found, term, likelihood: realWord }));
+        const filtered = postFilter
+          ?.tokens(text)
+          .map(({ term }) => (term === text ? found : { ...found, term, likelihood: realWord }));
         return filtered ?? found;
       }),
   };
@@ -59,7 +61,11 @@ function gramSizeOf({ analyzer }: Field): number {
 /** Whether a correction matches any document. */
 function readCollate(context: QueryContext, options: Options): (suggestion: string) => boolean {
   const path = options.at('query');
-  const template = compileTemplate(new Options(options.get('query'), path, ['source']).get('source'), context.limits, path);
+  const template = compileTemplate(
+    new Options(options.get('query'), path, ['source']).get('source'),
+    context.limits,
+    path,
+  );
   return (suggestion) => {
     const query = context.parse(template({ ...options.object('params'), suggestion }), path);
     return countMatches(context, query.weight(context, 1, false)) > 0;
@@ -123,7 +129,11 @@ export const phraseSuggester: Suggester = {
 
     const extend = ({ words, sum, errors }: Correction, word: Candidate, changed: number): Correction => {
       const before = words.slice(Math.max(0, words.length - gramSize + 1));
-      return { words: [...words, word], sum: sum + Math.log10(word.likelihood * chance(word, before)), errors: errors + changed };
+      return {
+        words: [...words, word],
+        sum: sum + Math.log10(word.likelihood * chance(word, before)),
+        errors: errors + changed,
+      };
     };
     const maxErrors = share >= 1 ? Math.floor(share) : Math.max(1, Math.round(share * typed.length));
     let original: Correction = { words: [], sum: 0, errors: 0 };

@@ -11,7 +11,8 @@ const names = new Map(Object.entries({ params: { k: 3, list: [1, 2.5], word: 'a'
 const scope = (name, args) => (!args && names.has(name) ? constant(names.get(name)) : undefined);
 const run = (source, dialect = 'painless') =>
   compile(parseExpression(source, dialect, DEFAULT_LIMITS, []), dialect, scope, [])();
-const fill = (template, params = {}) => compileTemplate(template, { ...DEFAULT_LIMITS, templateSize: 50_000 }, [])(params);
+const fill = (template, params = {}) =>
+  compileTemplate(template, { ...DEFAULT_LIMITS, templateSize: 50_000 }, [])(params);
 
 function codeOf(action) {
   try {

@@ -9,7 +9,24 @@ export function codeOf(action) {
   }
 }
 
-const JUNK = [null, true, -1, 0, 0.5, 1e-300, 1e300, NaN, '', 'x', '(', '*', '__proto__', 'constructor', 'when', 'tags'];
+const JUNK = [
+  null,
+  true,
+  -1,
+  0,
+  0.5,
+  1e-300,
+  1e300,
+  NaN,
+  '',
+  'x',
+  '(',
+  '*',
+  '__proto__',
+  'constructor',
+  'when',
+  'tags',
+];
 
 /** Replaces one value, anywhere in a request. */
 function damage(random, value) {

@@ -285,7 +285,9 @@ describe('damage', () => {
     const random = seeded(3);
     const tokens = headerText.match(/\w+|\W/g);
     const junk = ['', 'null', '-1', '1e99', '0.5', '[]', '{}', '""', '__proto__', '7', '4000000000'];
-    const found = outcomes(600, () => withHeader(tokens.with(random.int(0, tokens.length - 1), random.pick(junk)).join('')));
+    const found = outcomes(600, () =>
+      withHeader(tokens.with(random.int(0, tokens.length - 1), random.pick(junk)).join('')),
+    );
     expect(found).toContain('invalid_snapshot');
     expect(found.filter((outcome) => typeof outcome !== 'string')).toEqual([]);
   });

@@ -156,16 +156,17 @@ export const UNMATCHED_CASES = [
 ];
 
 /** One request for each piece of Java's pattern syntax that JavaScript spells or reads otherwise. */
-export const PATTERN_CASES = String.raw`\s+ \S\z \h \v \R . (?s). ^. .$ (?m)^. (?m).$ \A\w .\Z \b \B[a-z] \Q.$\E \-|\_|\"|\/ ]|}
+export const PATTERN_CASES =
+  String.raw`\s+ \S\z \h \v \R . (?s). ^. .$ (?m)^. (?m).$ \A\w .\Z \b \B[a-z] \Q.$\E \-|\_|\"|\/ ]|}
   \x41|\x{1F600}|\u00e9|\0102|\t|\cJ \e|\a \pL\PL \p{IsGreek} \p{IsGREEK} \p{IsAlphabetic}+ \p{IsLu} \p{sc=Latin}+ \p{Alnum}+ \P{Punct}+
   \p{Space}|\p{Digit} \p{Graph}+ \p{Print}+ \p{ASCII}+ \p{XDigit} \p{Blank}|\p{Cntrl} (?U)\w+ (?U)\d|\s (?U)\p{Upper} (?i)[a-c] (?iu)É
   (?x)a#note []a] [^]a] [a-] [-a] [\w-] [\d-z] [a-c-z] [+--] [!-/] [\x41-\x43] [\[-\]] [.$^|(){}&] [^\W\d] [^\s\p{L}] [a[0-9]] [^a[0-9]]
   [a-z&&[^aeiou]] [\w&&\D&&[^_]] [\Q]-\E] (a)\1 (?<x>a)\k<x> a{2}|b{1,}? (?<![a-z])\w`
-  .split(/\s+/)
-  .map((pattern) => ({
-    ...filter('pattern_replace', { pattern, replacement: '<$0>' }, 'keyword'),
-    text: 'aab-z_AB 1٣\té É\u00a0Ω.$ "/]},+&[\\\x07\x1b\r\nc\u0085d😀\n',
-  }));
+    .split(/\s+/)
+    .map((pattern) => ({
+      ...filter('pattern_replace', { pattern, replacement: '<$0>' }, 'keyword'),
+      text: 'aab-z_AB 1٣\té É\u00a0Ω.$ "/]},+&[\\\x07\x1b\r\nc\u0085d😀\n',
+    }));
 
 export const SAMPLE = "the new york tv of <b>Dogs</b> l'Été Wi-Fi's4 me@a.org/b.c ｶﾞ東京 ٣ΆΣ nA dampf";
 

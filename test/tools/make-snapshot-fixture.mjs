@@ -22,7 +22,12 @@ if (missing.length) throw new Error(`Add fields of these types: ${missing.join('
 
 const random = seeded(1);
 const index = createIndex({ ...STRUCTURED_BODY, mappings: { properties } });
-const more = () => ({ tiny: random.int(-9, 9), small: random.int(0, 999), hint: text(random, 1, 2), typed: text(random, 2, 3) });
+const more = () => ({
+  tiny: random.int(-9, 9),
+  small: random.int(0, 999),
+  hint: text(random, 1, 2),
+  typed: text(random, 2, 3),
+});
 // The short documents give one term several blocks, a skip table and champions.
 index.add(random.many(150, 150, (i) => ({ id: `s${i}`, title: `fox ${text(random, 0, 2)}` })));
 index.count();

@@ -25,7 +25,7 @@ import { definePlugin, type Plugin } from '../plugin.js';
 const machinery: Machinery = {
   Buffer: HashedTermsBuffer,
   Writer: BoundedTermsWriter,
- Searcher: HashedSearcher,
+  Searcher: HashedSearcher,
   scorers: {
     Term: TermScorer,
     All: AllScorer,

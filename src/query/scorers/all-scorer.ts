@@ -64,7 +64,9 @@ export class AllScorer extends PlainAllScorer {
     const { cost } = this.clauses[lead].scorer;
     if (floor <= 0 || cost < OUTLINE_COST) return undefined;
     if (this.outline === undefined) {
-      const leaves = this.clauses.flatMap(({ scorer, scoring }) => (scoring ? (scorer instanceof SumScorer ? scorer.clauses : scorer) : []));
+      const leaves = this.clauses.flatMap(({ scorer, scoring }) =>
+        scoring ? (scorer instanceof SumScorer ? scorer.clauses : scorer) : [],
+      );
       const terms = leaves.length > 1 && leaves.every((leaf) => leaf instanceof TermScorer);
       this.outline = terms ? new SumScorer(leaves.map((leaf) => leaf.copy())) : null;
     }

@@ -3,7 +3,6 @@ import { PlainAnyScorer } from './plain.js';
 import { type Batch, type Scorer } from './scorer.js';
 import { borrowTally, releaseTally } from './tally.js';
 
-
 /** Keeps its clauses most costly first, and tallies them window by window. */
 export class AnyScorer extends PlainAnyScorer {
   constructor(clauses: Scorer[], tie: number, minimum: number) {
@@ -76,4 +75,3 @@ export class AnyScorer extends PlainAnyScorer {
     for (const tally of [sums, bests, counts]) releaseTally(tally);
   }
 }
-

@@ -57,7 +57,9 @@ export default async function (run) {
       changes.flatMap(([zone, min, max]) =>
         intervals.map((interval) => ({
           query: { range: { when: { gte: min, lte: max } } },
-          aggs: { h: { date_histogram: { field: 'when', time_zone: zone, extended_bounds: { min, max }, ...interval } } },
+          aggs: {
+            h: { date_histogram: { field: 'when', time_zone: zone, extended_bounds: { min, max }, ...interval } },
+          },
         })),
       ),
     );

@@ -26,8 +26,9 @@ export default async function (run) {
       { ...COMPOUNDS, ...STRUCTURED_COMPOUNDS },
     ];
     // Inside a filter, Lucene drops some boosts before it applies min_score.
-const unlimited = (query) => JSON.parse(JSON.stringify(query, (key, value) => (key === 'min_score' ? undefined : value)));
-await compare(times(250, () => unlimited(randomQuery(random, 3, leaves, compounds))));
+    const unlimited = (query) =>
+      JSON.parse(JSON.stringify(query, (key, value) => (key === 'min_score' ? undefined : value)));
+    await compare(times(250, () => unlimited(randomQuery(random, 3, leaves, compounds))));
 
     const views = { field_value_factor: { field: 'views' } };
     await compare(
