@@ -1,7 +1,7 @@
 import type { Leaf } from '../segment/searcher.js';
 import { floatText, noMatch, reason } from '../support/explanation.js';
 import { Options } from '../support/options.js';
-import { COMMON_OPTIONS, type QueryContext, type QueryParser } from './context.js';
+import type { QueryContext, QueryParser } from './context.js';
 import type { Query, Weight } from './query.js';
 import { ConstantScorer, ScanScorer } from './scorers/doc-sets.js';
 import type { Scorer } from './scorers/scorer.js';
@@ -69,12 +69,12 @@ export function unmapped(field: string): Query {
 }
 
 export const parseMatchAll: QueryParser = (body, context, path) =>
-  context.finish(matchAll(), new Options(body, path, COMMON_OPTIONS));
+  context.finish(matchAll(), new Options(body, path, ['boost', '_name']));
 
 export const parseMatchNone: QueryParser = (body, context, path) =>
-  context.finish(matchNone('User requested "match_none" query.'), new Options(body, path, COMMON_OPTIONS));
+  context.finish(matchNone('User requested "match_none" query.'), new Options(body, path, ['boost', '_name']));
 
 export const parseConstantScore: QueryParser = (body, context, path) => {
-  const options = new Options(body, path, ['filter', ...COMMON_OPTIONS]);
+  const options = new Options(body, path, ['filter', 'boost', '_name']);
   return context.finish(constantScore(context.parse(options.get('filter'), options.at('filter'))), options);
 };

@@ -2,6 +2,7 @@ import type { PlacedToken } from '../analysis/analyzer.js';
 import type { Field } from '../schema/field.js';
 import type { Leaf } from '../segment/searcher.js';
 import { floatText, type Reason } from '../support/explanation.js';
+import { constantScore } from './constant.js';
 import type { QueryContext } from './context.js';
 import type { Scorer } from './scorers/scorer.js';
 
@@ -48,7 +49,12 @@ export class BoostQuery implements Query {
   }
 
   weight(context: QueryContext, boost: number, scoring: boolean): Weight {
-    return this.children[0].weight(context, Math.fround(boost * this.boost), scoring);
+    // As in Lucene, a boost of 0 also silences a query whose score does not heed boosts.
+    return (this.boost ? this.children[0] : constantScore(this.children[0])).weight(
+      context,
+      Math.fround(boost * this.boost),
+      scoring,
+    );
   }
 
   toString(): string {

@@ -200,3 +200,13 @@ test('a term finds a rounded float by the value given, and a range compares with
   const queries: Query[] = [{ term: { half: 2049 } }, { term: { cents: 1.234 } }, { range: { cents: { gte: 1.234 } } }];
   expect(queries.map((query) => index.count({ query }))).toEqual([1, 1, 0]);
 });
+
+test('a boost of 0 silences a function that replaces the score, as in OpenSearch', () => {
+  const index = createIndex();
+  index.add({ id: 1, t: 'a b' });
+  const score = (boost) =>
+    index.search({
+      query: { function_score: { query: { match: { t: 'a' } }, weight: 3, boost_mode: 'replace', boost } },
+    }).hits.max_score;
+  expect([score(2), score(0)]).toEqual([3, 0]);
+});
