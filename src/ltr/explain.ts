@@ -37,13 +37,14 @@ export function explainModel(
     const detail = features[i]?.weight?.explain(leaf, doc);
     return reason(value, label, detail?.matched ? [detail] : []);
   });
-  const { bias, contributions, method } = model.explain(values);
+  const { bias: rest, contributions, method } = model.explain(values);
+  const margin = model.margin(values);
+  // A model with no bias leaves only the rounding of its sum.
+  const bias = Math.abs(rest) > 1e-6 * Math.abs(margin) ? rest : 0;
   const moves = names
     .map((name, i) => reason(contributions[i], name))
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
-  details.push(
-    reason(model.margin(values), `Contributions (${method}), sum of:`, [...moves, reason(bias, 'bias')], 'sum'),
-  );
+  details.push(reason(margin, `Contributions (${method}), sum of:`, [...moves, reason(bias, 'bias')], 'sum'));
   const trees = explainTrees(model, names, values);
   if (trees.length)
     details.push(

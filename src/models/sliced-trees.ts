@@ -55,13 +55,27 @@ function fillMasks(
   const { feature, thresholds, first } = cuts;
   const size = thresholds.length;
   const start = feature * BLOCK;
-  // A binary search of all rows in step, so that no row waits on its own last comparison.
-  for (let row = 0; row < count; row++) found[row] = 0;
-  for (let span = size; span > 1; span -= span >> 1) {
-    const half = span >> 1;
-    for (let row = 0; row < count; row++) {
-      found[row] += half & -(thresholds[(found[row] + half) | 0] < block[start | row]);
+  // A binary search of four rows in step, so that none waits on its own last comparison. A block has whole fours.
+  for (let row = 0; row < count; row += 4) {
+    const w = block[start | row];
+    const x = block[start | row | 1];
+    const y = block[start | row | 2];
+    const z = block[start | row | 3];
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let span = size; span > 1; span -= span >> 1) {
+      const half = span >> 1;
+      a = (a + (half & -(thresholds[(a + half) | 0] < w))) | 0;
+      b = (b + (half & -(thresholds[(b + half) | 0] < x))) | 0;
+      c = (c + (half & -(thresholds[(c + half) | 0] < y))) | 0;
+      d = (d + (half & -(thresholds[(d + half) | 0] < z))) | 0;
     }
+    found[row] = a;
+    found[row | 1] = b;
+    found[row | 2] = c;
+    found[row | 3] = d;
   }
   let missing = 0;
   for (let row = 0; row < count; row++) {
@@ -124,13 +138,34 @@ function addLeaves(
   count: number,
   margins: Float64Array,
 ): void {
-  for (let tree = 0, start = 0; tree < shifts.length; start += lasts[tree++] + 1) {
-    const shift = shifts[tree];
-    const last = lasts[tree];
-    for (let row = 0; row < count; row++) {
-      const sum = margins[row] + values[(start + ((codes[row] >> shift) & last)) | 0];
-      margins[row] = single ? Math.fround(sum) : sum;
+  // Four rows at a time keep their sums in registers across the trees. Rows past `count` get sums that no one reads.
+  for (let row = 0; row < count; row += 4) {
+    const w = codes[row];
+    const x = codes[row | 1];
+    const y = codes[row | 2];
+    const z = codes[row | 3];
+    let a = margins[row];
+    let b = margins[row | 1];
+    let c = margins[row | 2];
+    let d = margins[row | 3];
+    for (let tree = 0, start = 0; tree < shifts.length; tree++) {
+      const shift = shifts[tree];
+      const last = lasts[tree];
+      a += values[(start + ((w >> shift) & last)) | 0];
+      b += values[(start + ((x >> shift) & last)) | 0];
+      c += values[(start + ((y >> shift) & last)) | 0];
+      d += values[(start + ((z >> shift) & last)) | 0];
+      start = (start + last + 1) | 0;
+      if (!single) continue;
+      a = Math.fround(a);
+      b = Math.fround(b);
+      c = Math.fround(c);
+      d = Math.fround(d);
     }
+    margins[row] = a;
+    margins[row | 1] = b;
+    margins[row | 2] = c;
+    margins[row | 3] = d;
   }
 }
 
