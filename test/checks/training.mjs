@@ -27,7 +27,7 @@ function trecEval(run, judgments, measures) {
     const files = ['qrels', 'run'].map((name) => join(folder, name));
     writeFileSync(files[0], writeJudgments(judgments, { format: 'trec' }));
     writeFileSync(files[1], writeRun(run));
-    const script = fileURLToPath(new URL('../tools/trec-eval.py', import.meta.url));
+    const script = fileURLToPath(new URL('../../bench/native/trec-eval.py', import.meta.url));
     return JSON.parse(execFileSync('bash', [join(SHARED, 'oracles/python'), script, ...files, ...measures]));
   } finally {
     rmSync(folder, { recursive: true });

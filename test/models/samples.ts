@@ -3,7 +3,7 @@ import { SearchError } from '../../src/support/errors.js';
 
 export const fixture = (name: string): string => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
-/** Written by test/tools/make-model-fixtures.py. */
+/** Tiny models that XGBoost, LightGBM and CatBoost trained on seeded synthetic rows, with their own predictions. */
 export const trainers = JSON.parse(fixture('trainers.json')) as {
   rows: (number | null)[][];
   cases: {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseModel } from '../../src/models/index.js';
 import { compare, evaluate, evaluateRun } from '../../src/train/index.js';
 import { refusal } from '../support/errors.mjs';
+// What pytrec_eval, RankLib, LightGBM, scikit-learn and SciPy gave on small, seeded, synthetic inputs.
 import peers from './fixtures/peers.json' with { type: 'json' };
 
 const near = (values: number[], digits = 9) => values.map((value) => expect.closeTo(value, digits));
