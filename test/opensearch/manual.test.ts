@@ -25,6 +25,7 @@ test('the example moves an index and searches it', async () => {
     }
     expect((await search({ transport: { request } }, 'blood')).hits.hits[0]._id).toBe('1');
   } finally {
+    log.mockRestore();
     mock.close();
   }
 });

@@ -213,7 +213,7 @@ describe('the LTR stores', () => {
     core.putModels({ models: MODELS });
     old.putFeatures(new TextEncoder().encode(JSON.stringify(FEATURES.map(early))));
     old.putModels(MODELS.map(early));
-    const request = { q: 'steel', rq, fl: 'id,score,[features]' };
+    const request = { q: 'steel', rq, fl: 'id,score,[features]', NOW: 1.6e12 };
     expect(old.select(request).response).toEqual(core.select(request).response);
     old.putFeatures({ store: 'shop', name: 'level', class: 'ValueFeature', params: { value: 7 } });
     expect(old.select(request).response).toEqual(
