@@ -39,9 +39,9 @@ export function liveEdges(tokens: readonly PlacedToken[]): Edge[] {
  *      ┌──── nyc ────┐
  *   ○──┴ new ○ york ─┴─●── hotels ──○
  */
-export function sections(edges: readonly Edge[]): Edge[][] {
-  const found: Edge[][] = [];
-  let reach = 0;
+export function sections<T extends Pick<Edge, 'from' | 'to'>>(edges: readonly T[]): T[][] {
+  const found: T[][] = [];
+  let reach = -Infinity;
   for (const edge of edges) {
     if (edge.from >= reach) found.push([]);
     found.at(-1)!.push(edge);

@@ -15,6 +15,7 @@ import type { Query } from '../../query/query.js';
 import { rangeQuery } from '../../query/range.js';
 import { TermQuery } from '../../query/term-query.js';
 import { valueQuery, valuesQuery } from '../../query/term.js';
+import { sections } from '../../query/text/graph-query.js';
 import { fail, type Path } from '../../support/errors.js';
 import { Options } from '../../support/options.js';
 import { dateText } from '../dates.js';
@@ -40,18 +41,6 @@ export interface Range {
   readonly to: string | undefined;
   readonly includeFrom: boolean;
   readonly includeTo: boolean;
-}
-
-/** Cuts a token graph wherever all of its paths meet. */
-function sections(tokens: readonly PlacedToken[]): PlacedToken[][] {
-  const parts: PlacedToken[][] = [];
-  let end = -Infinity;
-  for (const token of tokens) {
-    if (token.position >= end) parts.push([]);
-    parts.at(-1)!.push(token);
-    end = Math.max(end, token.position + token.positionLength);
-  }
-  return parts;
 }
 
 /** Builds the queries on one field, by Solr's rules for its type. */
@@ -102,7 +91,9 @@ export class FieldQueries {
       return this.slots(toSlots(tokens), settings);
     }
     if (settings.phrase) return joined('', this.paths(tokens, { phrase: true }));
-    const parts = sections(tokens).map((section) => {
+    const parts = sections(
+      tokens.map((token) => ({ ...token, from: token.position, to: token.position + token.positionLength })),
+    ).map((section) => {
       const slots = toSlots(section);
       if (slots.length === 1) return this.slot(slots[0]);
       const paths = this.paths(section, { and: true, phrase: this.target.autoGeneratePhraseQueries });
