@@ -59,11 +59,8 @@ const KEYWORDS: ReadonlyMap<string, string> = new Map([
   ['!', '-'],
 ]);
 
-/**
- * Parses the syntax of Lucene's classic query parser. It knows nothing of any index.
- * `splitWords` makes each plain word a clause of its own, so that there are no `words` nodes.
- */
-export function parseLuceneSyntax(source: string, limits: Limits, path: Path, splitWords = false): SyntaxGroup {
+/** Parses the syntax of Lucene's classic query parser. It knows nothing of any index. */
+export function parseLuceneSyntax(source: string, limits: Limits, path: Path): SyntaxGroup {
   if (source.length > MAX_LENGTH)
     fail('limit_exceeded', `A query string may have ${MAX_LENGTH} characters. Shorten it.`, path);
   const wanted = (what: string, at: number): never =>
@@ -150,7 +147,7 @@ export function parseLuceneSyntax(source: string, limits: Limits, path: Path, sp
     checkLimit(limits, 'queryDepth', depth, path);
     const clauses: SyntaxClause[] = [];
     do {
-      if (!splitWords && kindAt(0) === 'word' && joins(1)) {
+      if (kindAt(0) === 'word' && joins(1)) {
         const words = [tokens[next++]];
         while (joins(0)) words.push(tokens[next++]);
         clauses.push({
