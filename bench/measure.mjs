@@ -19,8 +19,8 @@ const before = await memory();
 const [index, buildMs] = timed(() => engine.build(docs, columns));
 const result = { buildMs, documents: docs.length, kinds: {} };
 
-const textsOf = (kind) => loaded.queries.filter((query) => query.kind === kind).map((query) => query.text);
 const work = workOf(engine, loaded.queries, columns);
+const textsOf = (kind) => work.find((one) => one.kind === kind).texts;
 
 warmUp(work, [index]);
 // After the warm-up, so that whatever an engine builds on first use counts too.

@@ -4,6 +4,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { loadCorpus } from '../../bench/corpora.mjs';
 import engine from '../../bench/engines/ranksmith.mjs';
+import { workOf } from '../../bench/work.mjs';
 import { loadIndex as loadPlain } from '../../dist/core.js';
 import { createIndex } from '../../dist/index.js';
 import { english } from '../../dist/languages.js';
@@ -26,9 +27,8 @@ function compare(index, inputs, run) {
   }
 }
 
-compare(engine.build(docs), queries, (index, { kind, text }) =>
-  engine.searches[kind.replace(/\d$/, '').replace(/term-.*/, 'or')](index, text),
-);
+const work = workOf(engine, queries).flatMap(({ texts, ...rest }) => texts.map((text) => ({ ...rest, text })));
+compare(engine.build(docs), work, (index, { search, text }) => search(index, text));
 const site = createIndex({ fields: { title: 2, text: 1 }, language: english });
 site.add(docs);
 const typed = queries.filter((_, i) => i % 10 === 0).map(({ text }, i) => (i % 3 ? text : text.slice(0, 2)));
