@@ -3,9 +3,9 @@ import { ioError } from '../engine/load-async.js';
 import { captureSnapshot, CHUNK_BYTES, inChunks } from '../engine/save.js';
 import type { Index } from '../engine/types/index.js';
 import type { SaveOptions } from '../engine/types/storage.js';
-import { fail, guarded, show } from '../support/errors.js';
-import { expected, Options } from '../support/options.js';
-import { checkSignal, inTurn, readSignal, runAsync } from '../support/run-async.js';
+import { checkSignal, fail, guarded, show } from '../support/errors.js';
+import { expected, Options, readSignal } from '../support/options.js';
+import { inTurn, runAsync } from '../support/run-async.js';
 
 // A snapshot is the records [name, 0], [name, 1] and so on. One transaction replaces or reads them all.
 const DATABASE = 'ranksmith';

@@ -1,7 +1,7 @@
 import { guarded, SearchError } from '../support/errors.js';
-import { expected, Options } from '../support/options.js';
+import { expected, Options, readSignal } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
-import { readProgress, readSignal, runAsync, waitFor } from '../support/run-async.js';
+import { readProgress, runAsync, waitFor } from '../support/run-async.js';
 import { openWith } from './open.js';
 import { readBytes, readSnapshot } from './snapshot.js';
 import type { AnyDocument } from './types/fields.js';

@@ -1,10 +1,10 @@
 import { DELETED, type SegmentData } from '../segment/layout.js';
 import { mergeSegments } from '../segment/merge.js';
 import { Segment } from '../segment/segment.js';
-import { fail, nearest, show } from '../support/errors.js';
+import { checkSignal, fail, nearest, show } from '../support/errors.js';
 import { cloneJson, isObject, matchesGlob, setOwn, type JsonObject } from '../support/json.js';
-import { Options } from '../support/options.js';
-import { checkSignal, readSignal, runAsync } from '../support/run-async.js';
+import { Options, readSignal } from '../support/options.js';
+import { runAsync } from '../support/run-async.js';
 import type { Steps } from '../support/steps.js';
 import { encodeText } from '../support/utf8.js';
 import type { Engine } from './engine.js';

@@ -1,7 +1,7 @@
-import { fail, guarded, SearchError } from '../support/errors.js';
+import { checkSignal, fail, guarded, SearchError } from '../support/errors.js';
 import { setOwn } from '../support/json.js';
-import { Options } from '../support/options.js';
-import { checkSignal, inTurn, readProgress, readSignal, runAsync } from '../support/run-async.js';
+import { Options, readSignal } from '../support/options.js';
+import { inTurn, readProgress, runAsync } from '../support/run-async.js';
 import type { Steps } from '../support/steps.js';
 import { isIterable } from './index-methods.js';
 import type { AnyDocument } from './types/fields.js';

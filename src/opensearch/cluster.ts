@@ -1,4 +1,4 @@
-import { fail, guarded, SearchError, show } from '../support/errors.js';
+import { checkSignal, fail, guarded, SearchError, show } from '../support/errors.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { expected, type Options } from '../support/options.js';
 import { readTransport, type Answer, type Transport } from './transport.js';
@@ -34,17 +34,6 @@ export function isIndexName(name: string): boolean {
 export function readIndexName(options: Options): string {
   const name = options.string('name');
   return isIndexName(name) ? name : expected('a lower-case index name, with no space, comma or "*"', name, ['name']);
-}
-
-export function readSignal(options: Options): AbortSignal | undefined {
-  const signal = (options.values.signal ?? undefined) as AbortSignal | undefined;
-  return signal === undefined || typeof signal.addEventListener === 'function'
-    ? signal
-    : expected('an AbortSignal', signal, ['signal']);
-}
-
-export function checkSignal(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new SearchError('aborted', 'The signal was aborted.', { cause: signal.reason });
 }
 
 export function route(...names: string[]): string {

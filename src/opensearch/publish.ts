@@ -1,20 +1,11 @@
 import { engineOf } from '../engine/index-methods.js';
 import type { Index } from '../engine/types/index.js';
-import { fail, show, type SearchError } from '../support/errors.js';
+import { checkSignal, fail, show, type SearchError } from '../support/errors.js';
 import { cloneJson, type JsonObject } from '../support/json.js';
-import { expected, Options } from '../support/options.js';
+import { expected, Options, readSignal } from '../support/options.js';
 import { loadDocuments, type Load } from './bulk.js';
 import { Changes } from './changes.js';
-import {
-  accepted,
-  checkSignal,
-  Cluster,
-  CONNECT_OPTIONS,
-  guardedAsync,
-  readIndexName,
-  readSignal,
-  route,
-} from './cluster.js';
+import { accepted, Cluster, CONNECT_OPTIONS, guardedAsync, readIndexName, route } from './cluster.js';
 import { checkParts, indexBody, traceSchema } from './definition.js';
 import { checkDocuments, Documents } from './documents.js';
 import { Obstacles } from './obstacles.js';

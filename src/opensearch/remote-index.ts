@@ -3,17 +3,8 @@ import { findRequest, findResult } from '../find/find.js';
 import type { OpenResponse } from '../search/response.js';
 import { fail, SearchError, show } from '../support/errors.js';
 import { cloneJson, isObject, type JsonObject } from '../support/json.js';
-import { Options, readObject } from '../support/options.js';
-import {
-  accepted,
-  Cluster,
-  CONNECT_OPTIONS,
-  guardedAsync,
-  notOpenSearch,
-  readIndexName,
-  readSignal,
-  route,
-} from './cluster.js';
+import { Options, readObject, readSignal } from '../support/options.js';
+import { accepted, Cluster, CONNECT_OPTIONS, guardedAsync, notOpenSearch, readIndexName, route } from './cluster.js';
 import type { ConnectOptions, RemoteIndex } from './types.js';
 
 /** Set in `mappings._meta` where the documents' ids stood under `_id`, which a cluster keeps out of the source. */

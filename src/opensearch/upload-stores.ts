@@ -1,7 +1,7 @@
-import { show } from '../support/errors.js';
+import { checkSignal, show } from '../support/errors.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import type { Changes } from './changes.js';
-import { accepted, checkSignal, errorType, reasonOf, route, type Cluster } from './cluster.js';
+import { accepted, errorType, reasonOf, route, type Cluster } from './cluster.js';
 import type { Obstacles } from './obstacles.js';
 import type { ModelJson, PortableStore, SetJson } from './portable-stores.js';
 import type { Answer } from './transport.js';

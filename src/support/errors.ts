@@ -66,6 +66,10 @@ export function guarded<T>(action: () => T): T {
   }
 }
 
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new SearchError('aborted', 'The signal was aborted.', { cause: signal.reason });
+}
+
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, i) => i);
   for (let i = 0; i < a.length; i++) {

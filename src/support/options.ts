@@ -102,3 +102,10 @@ export class Options {
     return readObject(this.values[key] ?? {}, this.at(key));
   }
 }
+
+export function readSignal(options: Options): AbortSignal | undefined {
+  const signal = (options.values.signal ?? undefined) as AbortSignal | undefined;
+  return signal === undefined || typeof signal.addEventListener === 'function'
+    ? signal
+    : expected('an AbortSignal', signal, ['signal']);
+}

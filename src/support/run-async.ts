@@ -1,4 +1,4 @@
-import { guarded, SearchError } from './errors.js';
+import { checkSignal, guarded } from './errors.js';
 import { expected, type Options } from './options.js';
 import type { Steps } from './steps.js';
 
@@ -15,20 +15,9 @@ function nextTurn(): Promise<void> {
   });
 }
 
-export function readSignal(options: Options): AbortSignal | undefined {
-  const signal = (options.values.signal ?? undefined) as AbortSignal | undefined;
-  return signal === undefined || typeof signal.addEventListener === 'function'
-    ? signal
-    : expected('an AbortSignal', signal, ['signal']);
-}
-
 export function readProgress(options: Options): (progress: object) => void {
   const report = options.get('onProgress', () => {});
   return typeof report === 'function' ? (report as () => void) : expected('a function', report, ['onProgress']);
-}
-
-export function checkSignal(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new SearchError('aborted', 'The signal was aborted.', { cause: signal.reason });
 }
 
 /** A step that lasts until the promise settles. It works under `runAsync` only. */

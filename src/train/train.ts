@@ -1,7 +1,7 @@
 import { CompiledModel, type Model } from '../models/model.js';
 import { fail, guarded } from '../support/errors.js';
-import { expected, Options, readObject } from '../support/options.js';
-import { readSignal, runAsync } from '../support/run-async.js';
+import { expected, Options, readObject, readSignal } from '../support/options.js';
+import { runAsync } from '../support/run-async.js';
 import { finish, type Steps } from '../support/steps.js';
 import { checkTrainingSet, type TrainingSet } from './data.js';
 import { defined } from './judgments.js';
