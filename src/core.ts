@@ -1,4 +1,5 @@
 import { createWith, loadWith } from './engine/open.js';
+import { plainParts } from './engine/plain-parts.js';
 import type { AnyDocument } from './engine/types/fields.js';
 import type { ShortForm } from './engine/types/find.js';
 import type { Index, IndexDefinition, IndexOptions, LoadOptions } from './engine/types/index.js';
@@ -12,7 +13,7 @@ export function createIndex<Doc extends object = AnyDocument>(
   definition?: IndexDefinition | ShortForm<Doc>,
   options?: IndexOptions,
 ): Index<Doc> {
-  return createWith([], definition, options);
+  return createWith([plainParts], definition, options);
 }
 
 /** An index from the bytes of `toBytes`. Pass the plugins that its definition uses. */
@@ -20,5 +21,5 @@ export function loadIndex<Doc extends object = AnyDocument>(
   bytes: Uint8Array | ArrayBuffer,
   options?: LoadOptions,
 ): Index<Doc> {
-  return loadWith([], bytes, options);
+  return loadWith([plainParts], bytes, options);
 }

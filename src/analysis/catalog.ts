@@ -2,9 +2,10 @@ import { fail, type Path } from '../support/errors.js';
 import { getOwn, isObject, type JsonObject } from '../support/json.js';
 import { expected, Options, readObject } from '../support/options.js';
 import { configure, type Part, type Parts, type Registry } from '../support/registry.js';
-import { Analyzer, type AnalyzerParts } from './analyzer.js';
-import { keywordTokenizer } from './basic-parts.js';
-import { standardAnalyzer } from './plain-catalog.js';
+import type { Analyzer, AnalyzerParts } from './analyzer.js';
+import { keywordTokenizer, lowercaseFilter } from './basic-parts.js';
+import { Pipeline } from './pipeline.js';
+import { standardTokenizer } from './standard-tokenizer.js';
 import type { CharFilter, TermFilter, TokenFilter, Tokenizer } from './token.js';
 
 /** What a plugin can add to analysis, each by the name that index settings use. */
@@ -29,6 +30,15 @@ export interface AnalysisContext {
   readonly preceding?: AnalyzerParts;
 }
 
+/** The analyzers of one index. */
+export interface Catalog extends Pick<AnalysisCatalog, 'registry' | 'defined'> {
+  analyzer(name: string, path: Path): Analyzer;
+  normalizer(name: string, path: Path): Analyzer;
+}
+
+/** The `catalog` hook. */
+export type OpenCatalog = (settings: Options, registry: Registry) => Catalog;
+
 const TABLES = { char_filter: 'charFilters', tokenizer: 'tokenizers', filter: 'tokenFilters' } as const;
 type Stage = keyof typeof TABLES;
 const SETTINGS_PATH = ['settings', 'analysis'];
@@ -40,7 +50,7 @@ export class AnalysisCatalog {
   /** The index's other settings, by dotted name without `index.`. */
   readonly settings: Options;
   private readonly sections: Options;
-  private readonly built = new Map<string, Analyzer>();
+  private readonly built = new Map<string, Pipeline>();
 
   constructor(analysis: unknown, settings: Options, registry: Registry) {
     this.registry = registry;
@@ -61,20 +71,21 @@ export class AnalysisCatalog {
     return getOwn(this.sections.object(section), name);
   }
 
-  analyzer(name: string, path: Path): Analyzer {
+  analyzer(name: string, path: Path): Pipeline {
     return this.cached('analyzer', name, (definition = { type: name === 'default' ? 'standard' : name }, at = path) => {
       const type = definition.type ?? 'custom';
       if (type === 'custom') {
         return this.custom(new Options(definition, at, ['type', 'char_filter', 'tokenizer', 'filter']));
       }
       // The core has this one too, so a snapshot that uses no other asks for no plugin.
-      if (type === 'standard' && Object.keys(definition).length === 1) return standardAnalyzer();
+      if (type === 'standard' && Object.keys(definition).length === 1)
+        return new Pipeline({ tokenizer: standardTokenizer(), filters: [lowercaseFilter] });
       const part = this.parts.get('analyzers', typeof type === 'string' ? type : expected('a type', type, at), at);
-      return new Analyzer(configure(part, definition, at, { catalog: this }));
+      return new Pipeline(configure(part, definition, at, { catalog: this }));
     });
   }
 
-  normalizer(name: string, path: Path): Analyzer {
+  normalizer(name: string, path: Path): Pipeline {
     return this.cached('normalizer', name, (definition, at = path) => {
       if (!definition && name !== 'lowercase') {
         fail('unknown_name', `No normalizer is called "${name}". Define it in settings.analysis.normalizer.`, at);
@@ -86,7 +97,7 @@ export class AnalysisCatalog {
   }
 
   /** An analyzer from `char_filter`, `tokenizer` and `filter`, each given by name or by definition. */
-  custom(options: Options, fixedTokenizer?: Tokenizer): Analyzer {
+  custom(options: Options, fixedTokenizer?: Tokenizer): Pipeline {
     const charFilters = options
       .list('char_filter')
       .map((item, i) => this.stage<CharFilter>('char_filter', item, [...options.at('char_filter'), i]));
@@ -97,7 +108,7 @@ export class AnalysisCatalog {
       const preceding = { charFilters, tokenizer, filters: [...filters] };
       filters.push(this.stage('filter', item, [...options.at('filter'), i], preceding));
     }
-    return new Analyzer({ charFilters, tokenizer, filters });
+    return new Pipeline({ charFilters, tokenizer, filters });
   }
 
   /** The words of an option such as `stopwords`, in which a name like `_english_` stands for its list. */
@@ -121,7 +132,7 @@ export class AnalysisCatalog {
     return configure(part, definition, path, { catalog: this, preceding });
   }
 
-  private cached(section: string, name: string, build: (definition?: JsonObject, path?: Path) => Analyzer): Analyzer {
+  private cached(section: string, name: string, build: (definition?: JsonObject, path?: Path) => Pipeline): Pipeline {
     const definition = this.defined(section, name);
     // A built-in that a search has built is built again for a mapping, so that the registry records its plugin.
     const key = `${section} ${definition !== undefined || this.registry.recording} ${name}`;

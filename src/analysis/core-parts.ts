@@ -1,19 +1,23 @@
 import type { Options } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
 import { ENGLISH_STOP_WORDS, keywordTokenizer, lowercaseFilter, stopFilter } from './basic-parts.js';
-import { AnalysisCatalog, type AnalysisTables } from './catalog.js';
-import { MAX_TOKEN_LENGTH, standardTokenizer } from './standard-tokenizer.js';
+import { AnalysisCatalog, type AnalysisTables, type OpenCatalog } from './catalog.js';
+import { standardTokenizer } from './standard-tokenizer.js';
 import type { TokenFilter, Tokenizer } from './token.js';
+import { MAX_TOKEN_LENGTH } from './word-scanner.js';
 
 function readStandardTokenizer(options: Options): Tokenizer {
   return standardTokenizer(options.integer('max_token_length', MAX_TOKEN_LENGTH, 1, 1 << 20));
 }
 
+const openCatalog: OpenCatalog = (settings, registry) =>
+  registry.record(() => new AnalysisCatalog(settings.values.analysis, settings, registry));
+
 /** The catalog and its basic parts. Every language requires it, and the `customAnalysis` plugin completes it. */
 export const coreAnalysis: AnalysisTables & PluginIdentity & { hooks: object } = {
   name: 'customAnalysis',
   version: 1,
-  hooks: { catalog: AnalysisCatalog },
+  hooks: { catalog: openCatalog },
   tokenizers: {
     standard: { options: ['max_token_length'], create: readStandardTokenizer },
     keyword: { options: ['buffer_size'], create: () => keywordTokenizer },

@@ -2,28 +2,39 @@ import type { Path } from '../support/errors.js';
 import type { Options } from '../support/options.js';
 import { missingPlugin, type Registry } from '../support/registry.js';
 import { Analyzer } from './analyzer.js';
-import { lowercaseFilter } from './basic-parts.js';
-import type { AnalysisCatalog } from './catalog.js';
-import { standardTokenizer } from './standard-tokenizer.js';
+import { lowerCase } from './basic-parts.js';
+import type { OpenCatalog } from './catalog.js';
+import type { Token, TokenStream } from './token.js';
+import { MAX_TOKEN_LENGTH, wordTokenizer } from './word-scanner.js';
 
-/** The analyzers of one index. */
-export type Catalog = Pick<AnalysisCatalog, 'registry' | 'analyzer' | 'normalizer' | 'defined'>;
+/** The standard analyzer without the pipeline that would let it be changed. Its tokens all have the type `word`. */
+export class PlainAnalyzer extends Analyzer {
+  readonly perTerm = true;
+  readonly asciiLength = MAX_TOKEN_LENGTH;
+  readonly rawStream = wordTokenizer(MAX_TOKEN_LENGTH);
+  readonly filterTerm = lowerCase;
+  readonly normalize = lowerCase;
 
-export function standardAnalyzer(): Analyzer {
-  return new Analyzer({ tokenizer: standardTokenizer(), filters: [lowercaseFilter] });
+  stream(text: string, token: Token): TokenStream {
+    const next = this.rawStream(text, token);
+    return () => {
+      const more = next();
+      token.positionIncrement = +more;
+      token.term = lowerCase(token.term);
+      return more;
+    };
+  }
 }
 
-/** The full catalog if a plugin supplies it, or else one with the standard analyzer alone. */
-export function openCatalog(settings: Options, registry: Registry): Catalog {
+/** The catalog of the core alone. */
+export const openPlainCatalog: OpenCatalog = (settings: Options, registry: Registry) => {
   const refuse = (path: Path): never => missingPlugin('customAnalysis', path);
-  const Full = registry.find('hooks', 'catalog') as typeof AnalysisCatalog | undefined;
-  if (Full) return registry.record(() => new Full(settings.values.analysis, settings, registry));
   if (settings.has('analysis')) refuse(settings.at('analysis'));
-  const standard = standardAnalyzer();
+  const standard = new PlainAnalyzer();
   return {
     registry,
     analyzer: (name, path) => (name === 'standard' || name === 'default' ? standard : refuse(path)),
     normalizer: (_, path) => refuse(path),
     defined() {},
   };
-}
+};

@@ -1,36 +1,33 @@
 // Written by test/tools/make-word-classes.mjs.
 
-/** Runs of code points from U+0000: a class (A is 0), then the run's length in base 36 unless it is 1. */
+/** The character for each symbol. */
+export const ALPHABET = 'eto,(a)hc.dum;f]g{+b:}[?&yzrlp0>_|C<kqMS3FjO4B6U/7D5is8NI=A-xTLvEnP!12*wW';
+
+/** The symbols for all code points from U+0000. word-classes.ts says what they mean. */
 export const WORD_CLASS_RUNS: string =
-  'AyMA4KA4LAJAFaILA5BqA4HABqA1aTBA2NTA6BAIA2BA5BnABvABdcA6B7A7BkN34B5AB2A2B4LBA6BIB3ABABkAB2bAB3vAN7B4mAB12A2BAB2ABA' +
-  'B15LA7N19ANAN2AN2ANA8ErA4E4BIAbN6A6L2A2NbANA3B17NlFaAFLAB2NB2rABN8AN6B2N2AN4B2FaB3A2BAfNBNBuNrA2B2hNbBAeFaBxN9B2A2' +
-  'LABA2NA2BmN4BN9BN3BN5AiBpN3A4BbA1hBlAB8AlN1dB1iN3BNiBN7BaN2A2FaABgN3AB8A2B2A2BmAB7ABA3B4A2NBN7A2N2A2N3BA8NA4B2AB3N' +
-  '2A2FaB2AaBANA2N3AB6A4B2A2BmAB7AB2AB2AB2A2NAN5A4N2A2N3A3NA7B4ABA7FaN2B3NAbN3AB9AB3ABmAB7AB2AB5A2NBN8AN3AN3A2BAfB2N2' +
-  'A2FaA9BN6AN3AB8A2B2A2BmAB7AB2AB5A2NBN7A2N2A2N3A8N2A4B2AB3N2A2FaABAgNBAB6A3B3AB4A3B2ABAB2A3B2A3B3A3BcA4N5A3N3AN4A2B' +
-  'A6NAeFaAgN5B8AB3ABnABgA3BN7AN3AN4A7N2AB3A5B2N2A2FaAgBN3AB8AB3ABnABaAB5A2NBN7AN3AN4A7N2A7BAB2N2A2FaAB2AdN4AB8AB3AB1' +
-  '5N2BN7AN3AN4BA5B3NA7B3N2A2FaAaB6A2N2ABiA3BoAB9ABA2B7A3NA4N6ANAN8A6FaA2N2AdQ1cPQ2P7A5Q7P8AFaA13Q2AQAQ5AQoAQAQaPQ2P9' +
-  'QA2Q5AQAP6A2FaA2Q4AwBAnN2A6FaAbNANANA4N2B8AB10A4NkAN2B5NbAN10A9NA1lQ17PkQFaA6Q6P4Q4P3QP3Q2P7Q3P4QdPcQPFaP4Q2B12ABA' +
-  '5BA2B17AB4D74B21AB4A2B7ABAB4A2B15AB4A2BxAB4A2B7ABAB4A2BfAB1lAB4A2B1vA2N3AwBgAgB2eA2B6A3Bh8A2BhABqA5B23A3BbA7BdAB4N' +
-  '3AbBiN3AbBiN2AcBdAB3AN2AcQ1gPwA3QA4QPA2FaAxN4AFaA6B2hA7B5N2ByNBA5B1yAaBvANcA4NcAaFaQuA2Q5AbQ18A4QqA6FaQA3Q2AwBnN5A' +
-  '4Q1hPaAPtA2NFaA6FaA6QeA2NfA1tN5B1bNhB7A4FaAhN9AcN3BuNdB2FaB18NeAcB10NkA8FaA3B3FaB10A2B9A7B17A2B3AgN3ANlB4NB6NB2N3B' +
-  'A5B5cN1mAN5B7qA2B6A2B12A2B6A2B8ABABABABvA2B1hAB7ABA3B3AB7A3B4A2B6A4BdA5B3AB7AfN4A8J2AaJA2IA2N5HAcTA2H2A3LA4TAaHAbN' +
-  '5ANaABAdBAgBdA1fNxAhBA4BA2BaABA3B5A4TABABABAB4ABaCA2B4A5B5A4BAhB15AbT6AfT2Aa7T2AcTA2nTA1yTApTbA4T3A57BcCB13A5cT2Aa' +
-  'TA9TA1mT4AT6ATcAT36AaT3aA2TbATATA6TA3TA6TAaT2AfTA2TA4TATA4T3ATAbT5A19T3A9TAeTAeTAacT2AcvT3AjT2A1fTA4TA4qB1bAB1bAB3' +
-  'pA6B4N3B2AcB12ABA5BA2B1kA7BAfNBnA9B7AB7AB7AB7AB7AB7AB7AB7ANwA1bBA28RqAR2hAcR5yA1bBARApR9N6TG5A2R3B2TA3S2eA2N2G2S3G' +
-  '2jAG4A5B17AD2mAhBrA1hGgA47TATA1iG1bAG2gA4oR52uA22Rg6oAgBwdA1vB1aA2B7hA3BgFaB2AkB1bN4ANaABvN2B28N2A11B4pA2B5A1cBbNB' +
-  '3NB4NBnN5AoB1gAcN2B1eNiAaFaA6NiB6A3BAB2NFaBsN8A2BnNdAcDtA3N4B1bNeAeBFaA6Q5PQaFaQ5AB15NeA9B3NB8N2A2FaA6QrP3Q1ePQP3Q' +
-  '2P2Q5P2QPQAoQ5BbN5A2B3N2AaB6A2B6A2B6A9B7AB7AB1kA8B37N8AN2A2FaA6D8mcAcDnA4D1dA6isRa6A2R2yA12B7AcB5A5ENEaAEdAE5AEAE2' +
-  'AE2AEaB2qAxBa3AiB1sA2B1iA14BcA4NgLA2ILAbNgA3H2AoH3LAJALIAqB5AB3rA2NA7JA4LAJAFaILA5BqA4HABqAbG1kN2DvA3D6A2D6A2D6A2D' +
-  '3AsN3A4BcABqABjAB2ABfA2BeAyB3fA1xB1hA3sNA3mBtA3B1dAfNAvBwAdBuA5B12N5A5BuA2B10A4B8AB5A16B4eA2FaA6B10A4B10A4B14A8B1g' +
-  'A4cB8nA9BmAaB8A48B6A2BAB18AB2A3BA2BnAaBnA9BvA1tBjAB2AaBmAaBqA1yB1kA6B2A1sBN3AN2A5N4B4AB3ABtA2N3A4NAwBtA3BtAzB8ABsN' +
-  '2ApB1iAaBmAaBjAdBiA32B21A1jB1fAdB1fAdB10N4A8FaAcmBtAaBA8BmNbA3zBnA9N3B1hNfAvFaAfN4B19NbA2NAfNA2BpA7FaA6N3B10NeAFaA' +
-  '4BN2A9BzNA2BA9N3B1cNeB4A4N4A3FaBABAzBiABpNcA6NA1tB7ABAB4ABfABaA7B1bNcA5FaA6N4AB8A2B2A2BmAB7AB2AB5AN2BN7A2N2A2N3A2B' +
-  'A6NA5B5N2A2N7A3N5A3vB1hNiB4A5FaA4NBAwB1cNkB2ABA8FaA4mB1bN7A2N9AnB4N2AyB1cNhA3BAbFaA12B17NdBA7FaA1iQrA2PfA4FaQ2A3QA' +
-  '5cB18NfA2tB1sFaAlBA4gB8A2B13N7A2N7BABNArBNaB14N7BN4A8NA8BNbB1aNgA3BAyB1lA7bB9AB11N8AN8BAfFaAoBuA2NmANeA21B7AB2AB12' +
-  'N6A3NAN2AN7BNA8FaA6B6AB2ABwN5AN2AN5BA7FaA8mBjN4A7dBpmA2uB33AhB5gA24cBtrAN9A347Bg7A6ntBftA7BvAFaA2uBuA2N5AbB1cN7A9B' +
-  '4AcFaA9BlA5BjAj4B1sA3kB23A4NBN1jA7N4BdA1sB2ABAcnwGS7yA1dS3AhG4A23cB2zA5BdA3B9A7BaA3N2AN4A43lN5A3NmA2N7AuN4A44N3Acb' +
-  'B2dAB1zAB2A2BA2B2A2B4ABcABAB7AB1tAB4A2B8AB7ABsAB4AB5ABA3B7AB9gA2BpABpABvABpABvABpABvABpABvABpAB8A2F1eAe8N1jA4N1eA8' +
-  'NAeNAmN5ANfA11sN7ANhA2N7AN2AN5A5xB19A3N7B7A2FaA4BAa9B18N4FaAzqB5hAbN7A15B1wN7BA4FaAx2B4ABrAB2ABA2BABaAB4ABABA6BA4B' +
-  'ABABAB3AB2ABA2BABABABABAB2ABA2B4AB7AB4AB4ABABaABhA5B3AB5ABhA90T74AdT3AvTBqA6BqA2T4C2BcC2BaA4TA2TaAiT1lUqSTfAaTAkTA' +
-  '2T9AT4A9Tc2O5T8uA8T7eA1cT3kA38TcA2dT17AcT4A1kT8AaT6A14T8AuT2aAcT1bATaAT1brA2RwyfA15R379AbR66A2R4g2AeR5rlA2e7Rf2Afh' +
-  'erNAuN2oA3kN6oA47bk';
+  'rhEe,Le,veeTee=.xevei(sy,-eesyrbweseitneweiaseexetse([er(e4ua))bn0h(iett,veeiaexeoieeebep(e>cen)s_.ieruteeteeerfve' +
+  'i)nr+eeeteteehIre,,sexeidnaavttndeeosrgn:=.ieeveiestnep:ieenhieasttie,st=.oitefneseer,reitspdndei;=.sr)nctitveeset' +
+  'nets}n,eceoe(i{s&noi,sdle:eh:nr[sltoe{e).tit=.es]noieshttt}e)eeo,tnese)itttoseihne,steontit=.sti.eenetoesa,tt}e)et' +
+  'etettnee(,ttooe)s,ee)=.ntsoeidoesceoe}e)ete(tnesehieoeotseftntit=.csenaieoeshttt}e)ete(tnese)itttoht,steontit=.ese' +
+  ']neseieaooe,oteeetotooou,n(ooe,tseane;=.]n(shieoe[e]oen)ieoe,)teso(tntit=.]senoiesheoe[e.e(tnese)ieoe,)t)seetntit=' +
+  '.estmn,esheoerfnte)ieoe,sei(onei)sontit=..satntes{o?eceet)one,aeeeha=.tntm1r}!et)i(1)!hie=.rm1teee(e?eee.!etceit(e' +
+  'ee!at=.t1,rase[nta=.dneeeee,tshier.,nbets(dier.cel(1rg!be=.ia1a!,,oeot)o,muee=.,1tsruiee(etrge,N<}l:ie,t)eee,trfe,' +
+  'tr)e,t)eee,tfel(e,tlftnoras]]phtao7}tgey(l[od)me,noids{noids{ntiusmeoentu1ry!raio1e,e!eit=.r)n,e=.aspd)(ntrheei(l{' +
+  '.r(enu,u.=.1r,it(dr{,ya=.1eiotras[n(i,1le!.ierotne=.ia.a1;tnflm(sr:g)i,=.gncuosr,mt=.r{n;iusr.nbih=.oso=.r.itc)rgt' +
+  'o]noe:s,eaetoei(|.nlaie(sk{itatrutatheeeeeeer(tlee)eeooe)o,ta,m(oe)fn,hTt.etxetn(-eiuwet-tove,we.-edn(e.eseme]mr&n' +
+  'r)gse,et.eeo(,weeseeeeee,e.8eits,((,egrfdwaft3otuepgel{e&d,o|(su8ermi|.wt.ecela,eaeue0..0;tdeeeeaeoeae.tfete,eee,o' +
+  'eed(r+oce;e;e3htO:o+tr&e,e_;sr:er:e>oa,notiuruee(etl,)efnes[ic)e)e)e)e)e)e)e)enrar:sept2yepduCar:see2e&cnaweA(it2o' +
+  'stweio*phtntAt*opmie,(srgeNp]gsreleA]>:weeeltAr:ep._u2<B,l}r>zb]sr4:lfrbtkco]=.tibr:n,ie.esr(ntpttirds_mt(r}dneoe,' +
+  'e[(i?sryuntsr?{i.=.an{saioeetne=.srtnhits[nmiuNroon,sr:;i;se=.ia1(!e.=.(iesrfn;icsonehtit=.a1re!or?eeott(teeei?(sd' +
+  'n(itsonti.satatac)e)el,h0dnhiett=.aNjS{u[,r[MSt23tt0trus)u((Iene.ieme(eeetete.spbir)S&{lutltr;u,n]veitxeveidn]o-t?' +
+  'oveieTeevexeiys(e>(tne)Te,veeTee=.xevei(sy,-eesydAl,ntNr(ioatatatortno,sueye+eteft;rh0+lgle>ane0ysroor[fner(sramr,' +
+  '(run(i(sr,tr.,he(r]_tt=.asr.,r.,r;hry>yq&c}.h>}ateer{etoet[.[cr(lm+et.}.yl{l,atluenoiet(,s,ieoerotno,erasroororche' +
+  'rtnti&slt.}.+m{0al:lor&mr&mr.n,ih=.Ousro.eh}ndi>ms[cnoslefir(=.fn,sr+ditefets&)=.anosr.;ie=.,senticsrcneitsecnosr}' +
+  ';,i,n,o=.seieerc{e&nuiaelms)eee,efe.)r:nui(=.an,eshttt}e)ete(entse)itttotseane(s(ntit)o(>cslen{,i(=.,neseirar}nbti' +
+  'eeh=._.sr:n)itc[s,ntirhsr}ngiosed=.rusrgnmei)=.lt1ret!f,=.1tioe|.sr{nfip[slu=.i:se_,htrmn)it)seieeneiresen.r;)e,ih' +
+  'ehsendrb]ioserhl(kocerdnhiehseif=.?sr,tn}e;l:s)eterunaioeete)seeih=.asaeteran(iete(sei)=.q?s+n,ik(sr<up?0)g|;0r{rF' +
+  '(enc>5cs/dM6eU[)r(e=.p?sr,tn(dsr}n)ics,u=.cs:(+rzulu0?l[,neseloi),smiluteeD|aAe*kyir[ogA,0zhs0o(moc).onte,|/c(o}t)' +
+  'r,,>{oOesp)el+ettettt,eueee)elme,the)erte,e(eeo)eStt&e&er(e&er(e&er(e&er(e&eht=r?B{nlo,r?he;e}(eflzh)egt)ete(C(sr+' +
+  'on)s)it=.,se3(r{n,=.ir7us|fdn)rfsl]n)ei,=.rBbs,ereeteetee.e,eeeeae,eeeeeeoeteeteeeeeeeeeeteet,e)e,e,eee.eg(oe(egMu' +
+  'w<}mor(esyiaytw,8tsut.i,wet.{l(Wy*ewfi.ebetce,cj{P(Maihkar}0?0uup)rgu,l,h.ar;hr,p,ur:e.el3ot2lq0+rf_pfdC;tCS];qrd0' +
+  'Fc6}rFlj+ner,p{0?<aq0lb';

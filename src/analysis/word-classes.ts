@@ -1,4 +1,4 @@
-import { WORD_CLASS_RUNS } from './word-class-table.js';
+import { ALPHABET, WORD_CLASS_RUNS } from './word-class-table.js';
 
 // The word-break classes of UAX #29, split where the tokenizer names a script. Related classes are adjacent, so that
 // a range test finds a family. They come from our own table, because each JS engine has its own Unicode version.
@@ -25,15 +25,22 @@ export const REGIONAL = 20;
 
 let classes: Uint8Array | undefined;
 
+/**
+ * The table is runs of one class. Symbols 0 to 25 are the last digit, in base 26, of a run's length less one, and 26 to
+ * 51 any digit before that. A run has the class of the one before last, unless it starts with 52 plus another class.
+ */
 function unpack(): Uint8Array {
   const table = new Uint8Array(0x40000);
-  let at = 0;
-  for (const run of WORD_CLASS_RUNS.split(/(?=[A-Z])/)) {
+  let [at, length, kind, last] = [0, 0, 0, LETTER];
+  for (const character of WORD_CLASS_RUNS) {
+    const symbol = ALPHABET.indexOf(character);
+    if (symbol > 51) kind = symbol - 52;
+    else length = 26 * length + (symbol % 26);
+    if (symbol > 25) continue;
     // Planes 3 to 13 are unassigned, so plane 14 is folded onto plane 3.
     const start = at >= 0xe0000 ? at - 0xb0000 : at;
-    const length = parseInt(run.slice(1) || '1', 36);
-    if (run[0] !== 'A') table.fill(run.charCodeAt(0) - 65, start, start + length);
-    at += length;
+    table.fill(kind, start, start + length + 1);
+    [at, length, kind, last] = [at + length + 1, 0, last, kind];
   }
   return table;
 }

@@ -1,6 +1,7 @@
-import { Analyzer, type PlacedToken } from '../analysis/analyzer.js';
+import type { PlacedToken } from '../analysis/analyzer.js';
 import { keywordTokenizer } from '../analysis/basic-parts.js';
 import type { AnalysisCatalog } from '../analysis/catalog.js';
+import { Pipeline } from '../analysis/pipeline.js';
 import type { Schema } from '../schema/schema.js';
 import { fail } from '../support/errors.js';
 import { Options } from '../support/options.js';
@@ -10,7 +11,7 @@ import type { AnalyzeDetailResponse, AnalyzedToken, AnalyzeResponse } from './ty
 export type ExplainAnalysisHook = (
   schema: Schema,
   request: Options,
-  analyzer: Analyzer,
+  analyzer: Pipeline,
   positionGap: number,
 ) => AnalyzeDetailResponse;
 
@@ -26,7 +27,7 @@ export function toAnalyzedToken({
   return positionLength > 1 ? { ...token, positionLength } : token;
 }
 
-function chooseAnalyzer(schema: Schema, request: Options): Analyzer {
+function chooseAnalyzer(schema: Schema, request: Options): Pipeline {
   const catalog = schema.catalog as AnalysisCatalog;
   if (request.has('normalizer')) return catalog.normalizer(request.string('normalizer'), ['normalizer']);
   if (request.has('tokenizer')) return catalog.custom(request);
@@ -47,7 +48,8 @@ export function analyze(schema: Schema, body: unknown): AnalyzeResponse | Analyz
   if (field && (field.toNumber || !field.toTerm))
     fail('unsupported', `A ${field.type} field is not analyzed.`, ['field']);
   const analyzer = field
-    ? (field.analyzer ?? field.searchAnalyzer ?? new Analyzer({ tokenizer: keywordTokenizer }))
+    ? (((field.analyzer ?? field.searchAnalyzer) as Pipeline | undefined) ??
+      new Pipeline({ tokenizer: keywordTokenizer }))
     : chooseAnalyzer(schema, request);
   const gap = field ? (field.positionGap ?? 0) : request.has('normalizer') ? 0 : 100;
   if (request.boolean('explain', false)) {

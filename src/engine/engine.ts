@@ -1,12 +1,10 @@
 import { QueryContext } from '../query/context.js';
-import { plainScorers, type ScorerKit } from '../query/scorers/kit.js';
+import { type ScorerKit } from '../query/scorers/kit.js';
 import { DocumentWriter } from '../schema/document-writer.js';
 import type { Schema } from '../schema/schema.js';
 import { mergeSegments } from '../segment/merge.js';
 import { Searcher } from '../segment/searcher.js';
 import { Segment } from '../segment/segment.js';
-import { TermsBuffer } from '../segment/terms-buffer.js';
-import { TermsWriter } from '../segment/terms-writer.js';
 import { WriteBuffer, type Packers } from '../segment/write-buffer.js';
 import { fail, SearchError, show, type Path } from '../support/errors.js';
 import { isObject, type JsonObject } from '../support/json.js';
@@ -17,7 +15,7 @@ import type { PluginState } from './plugin.js';
 /** The buffer is packed once a write leaves it this full, or else by the next search. */
 const BUFFER_DOCS = 16_384;
 
-/** The `machinery` hook: faster parts that give the same results. */
+/** The `machinery` hook: plain or faster parts, which give the same results. */
 export interface Machinery extends Packers {
   readonly Searcher: typeof Searcher;
   readonly scorers: ScorerKit;
@@ -49,8 +47,7 @@ export class Engine {
     readonly schema: Schema,
     readonly idField: string,
   ) {
-    const plain = { Buffer: TermsBuffer, Writer: TermsWriter, Searcher, scorers: plainScorers };
-    this.machinery = (schema.registry.find('hooks', 'machinery') as Machinery | undefined) ?? plain;
+    this.machinery = schema.registry.given('machinery');
     this.buffer = new WriteBuffer(this.machinery);
   }
 

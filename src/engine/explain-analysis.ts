@@ -1,4 +1,5 @@
-import { Analyzer, type AnalyzerParts } from '../analysis/analyzer.js';
+import type { AnalyzerParts } from '../analysis/analyzer.js';
+import { Pipeline } from '../analysis/pipeline.js';
 import { toArray, type JsonObject } from '../support/json.js';
 import { encodeText } from '../support/utf8.js';
 import { toAnalyzedToken, type ExplainAnalysisHook } from './analyze.js';
@@ -19,7 +20,7 @@ export const explainAnalysis: ExplainAnalysisHook = (schema, request, analyzer, 
   // A token shows `keyword` from the first stage on that sets or reads it.
   let showsKeyword = false;
   const stage = (stageName: string, parts: AnalyzerParts): AnalysisStage => {
-    const partial = new Analyzer(parts);
+    const partial = new Pipeline(parts);
     const tokens = partial.tokens(originals, isInline ? 0 : positionGap);
     showsKeyword ||= partial.filters.some((filter) => 'stems' in filter) || tokens.some((token) => token.keyword);
     return {

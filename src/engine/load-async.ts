@@ -3,6 +3,7 @@ import { expected, Options, readSignal } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
 import { readProgress, runAsync, waitFor } from '../support/run-async.js';
 import { openWith } from './open.js';
+import { plainParts } from './plain-parts.js';
 import { readBytes, readSnapshot } from './snapshot.js';
 import type { AnyDocument } from './types/fields.js';
 import type { Index } from './types/index.js';
@@ -58,5 +59,5 @@ export function loadIndexAsync<Doc extends object = AnyDocument>(
   source: SnapshotSource,
   options?: AsyncLoadOptions,
 ): Promise<Index<Doc>> {
-  return loadAsyncWith([], source, options);
+  return loadAsyncWith([plainParts], source, options);
 }

@@ -1,6 +1,7 @@
 import type { QueryContext } from '../query/context.js';
 import { sourceOf } from '../query/nested-docs.js';
 import type { Field } from '../schema/field.js';
+import { matchingFields } from '../schema/matching-fields.js';
 import { fieldTokens, hasWords, sourceTexts } from '../schema/source-values.js';
 import type { RequestPart } from '../search/plan.js';
 import { fail } from '../support/errors.js';
@@ -51,7 +52,7 @@ function readHighlighter(context: QueryContext, own: Options, shared: Options): 
   const byWord = choice('boundary_scanner', 'sentence', 'word') === 'word';
   const sameField = boolean('require_field_match', true);
   const offsets = boolean('offsets', false);
-  const others = strings('matched_fields').flatMap((name) => context.schema.matching(name).filter(hasWords));
+  const others = strings('matched_fields').flatMap((name) => matchingFields(context.schema, name).filter(hasWords));
   const key = 'highlight_query';
   const holder = from(key);
   const ownMatchers = holder.has(key) ? matchersOf(context.parse(holder.get(key), holder.at(key))) : undefined;
@@ -114,7 +115,7 @@ export const highlightPart: RequestPart = {
     for (const group of shared.list('fields')) {
       for (const [pattern, value] of Object.entries(readObject(group, path))) {
         const create = readHighlighter(context, new Options(value ?? {}, [...path, pattern], FIELD_OPTIONS), shared);
-        for (const field of schema.matching(pattern).filter(hasWords)) highlighters.set(field, create(field));
+        for (const field of matchingFields(schema, pattern).filter(hasWords)) highlighters.set(field, create(field));
       }
     }
     plan.fetch.push((hits, docs) => {

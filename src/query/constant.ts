@@ -39,12 +39,8 @@ export function filterQuery(describe: () => string, select: (leaf: Leaf) => Scor
   return new ConstantQuery(describe, () => ({ scorer: select }));
 }
 
-export function constantScore(query: Query): Query {
-  return new ConstantQuery(
-    () => `ConstantScore(${query})`,
-    (context) => query.weight(context, 1, false),
-    [query],
-  );
+export function constantScore(query: Query, describe = (): string => `ConstantScore(${query})`): Query {
+  return new ConstantQuery(describe, (context) => query.weight(context, 1, false), [query]);
 }
 
 export function matchAll(): Query {

@@ -1,4 +1,5 @@
 import { emptyMarkerField } from '../schema/field.js';
+import { matchingFields } from '../schema/matching-fields.js';
 import { Options } from '../support/options.js';
 import { filterQuery } from './constant.js';
 import { COMMON_OPTIONS, type QueryContext, type QueryParser } from './context.js';
@@ -7,9 +8,9 @@ import { ScanScorer } from './scorers/doc-sets.js';
 
 /** Documents with an indexed value in a field, in any field of an object, or in any that fits a pattern. */
 export function existsQuery({ schema }: QueryContext, pattern: string): Query {
-  const fields = schema
-    .matching(schema.objects.has(pattern) ? `${pattern}.*` : pattern)
-    .filter((field) => field.searchable);
+  const fields = matchingFields(schema, schema.objects.has(pattern) ? `${pattern}.*` : pattern).filter(
+    (field) => field.searchable,
+  );
   const names = fields.flatMap(({ name }) => [name, emptyMarkerField(name)]);
   return filterQuery(
     () => `ConstantScore(FieldExistsQuery [field=${pattern}])`,

@@ -9,6 +9,7 @@ import { matchAll, matchNone, unmapped } from './constant.js';
 import { readFieldQuery, type QueryContext, type QueryParser } from './context.js';
 import { PhraseQuery, requirePositions, type Slot } from './phrase-query.js';
 import type { Query } from './query.js';
+import type { stackedQuery } from './stacked-query.js';
 import { valueQuery } from './term.js';
 
 /** How analyzed text becomes a query. */
@@ -72,7 +73,10 @@ export function pieceQuery(
   const { terms } = slots[0];
   if (slots.length > 1) requirePositions(field, path);
   else if (terms.length === 1) return word ? word(field, terms[0]) : valueQuery(context, field, terms[0], path);
-  return new PhraseQuery(field, slots, slots.length > 1 ? slop : 0);
+  // Only a plugin's analysis can put several terms at one position.
+  return slots.some((slot) => slot.terms.length > 1)
+    ? context.registry.hook<typeof stackedQuery>('stackedQuery', 'customAnalysis', path)(field, slots, slop)
+    : new PhraseQuery(field, slots, slop);
 }
 
 /** `last` is the token that ends the text, if these do. */
@@ -113,9 +117,7 @@ export function matchQuery(
     if (!analyzer && !settings.word && !settings.piece) return valueQuery(context, field, value, path);
     const term = toText(field.name, value, path);
     const tokens = analyzer?.tokens(term) ?? [{ ...newToken(), term, position: 0, endOffset: term.length }];
-    if (analyzer?.filters.some((filter) => 'stream' in filter && filter.noGraph)) {
-      for (const token of tokens) token.positionLength = 1;
-    }
+    if (analyzer?.noGraph) for (const token of tokens) token.positionLength = 1;
     return tokens.length ? tokensQuery(context, field, tokens, settings, tokens.at(-1)) : undefined;
   });
 }

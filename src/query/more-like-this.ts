@@ -1,4 +1,5 @@
 import type { Field } from '../schema/field.js';
+import { matchingFields } from '../schema/matching-fields.js';
 import { fieldTokens, hasWords, sourceTexts } from '../schema/source-values.js';
 import { toText } from '../schema/string-types.js';
 import { ID_FIELD } from '../segment/layout.js';
@@ -11,7 +12,7 @@ import { COMMON_OPTIONS, type QueryContext, type QueryParser } from './context.j
 import { sourceOf } from './nested-docs.js';
 import { boosted, type Query } from './query.js';
 import { TermQuery } from './term-query.js';
-import { valuesQuery } from './term.js';
+import { valuesQuery } from './terms.js';
 
 const OPTIONS = [
   'fields',
@@ -64,7 +65,7 @@ function readExamples(context: QueryContext, options: Options, key: string, fiel
       source = found && sourceOf(found.leaf, found.doc).source;
       examples.ids.push(id);
     }
-    const matching = (patterns: string[]): Field[] => patterns.flatMap((pattern) => schema.matching(pattern));
+    const matching = (patterns: string[]): Field[] => patterns.flatMap((pattern) => matchingFields(schema, pattern));
     for (const field of new Set(
       item.has('fields') ? matching(item.strings('fields')) : (item.has('_id') && fields) || matching(['*']),
     )) {

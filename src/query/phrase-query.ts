@@ -1,12 +1,12 @@
 import type { Field } from '../schema/field.js';
-import { postingsOf, type Leaf } from '../segment/searcher.js';
+import type { PositionCursor } from '../segment/postings.js';
+import { postingsOf, type FoundTerm, type Leaf } from '../segment/searcher.js';
 import type { TermStatistics } from '../similarity/similarity.js';
 import { fail, type Path } from '../support/errors.js';
 import { floatText, noMatch, reason } from '../support/explanation.js';
 import type { QueryContext } from './context.js';
 import type { Query, Weight } from './query.js';
 import type { PhraseScorer, PhraseSlot } from './scorers/phrase-scorer.js';
-import type { unionCursor } from './scorers/union-cursor.js';
 import { explainWeight, formulaFor, normsOf } from './term-query.js';
 
 /** The terms that may stand at one position of a phrase. */
@@ -25,54 +25,42 @@ export function requirePositions(field: Field, path: Path): void {
   );
 }
 
-/** For each slot, a number that it shares with the slots linked to it by a common term. */
-function rivalGroups(slots: readonly Slot[]): number[] {
-  let groups = slots.map((_, i) => i);
-  const firstSlot = new Map<string, number>();
-  for (const [i, { terms }] of slots.entries()) {
-    for (const term of terms) {
-      if (!firstSlot.has(term)) firstSlot.set(term, i);
-      const [from, to] = [groups[i], groups[firstSlot.get(term)!]];
-      if (from !== to) groups = groups.map((group) => (group === from ? to : group));
-    }
-  }
-  return groups;
-}
-
-/**
- * Terms at given distances, within `slop` moves. With one slot it is Lucene's synonym query: its terms count as one,
- * and need no positions.
- */
+/** Terms at given distances, within `slop` moves. Each slot has one term: stacked-query.ts takes more. */
 export class PhraseQuery implements Query {
+  /** An explanation's words for a document without the terms, and for the frequency. */
+  protected readonly wording: readonly [absent: string, freq: string] = ['no matching terms', 'phraseFreq'];
+
   constructor(
     readonly field: Field,
     readonly slots: readonly Slot[],
     readonly slop = 0,
   ) {}
 
+  /** The counts to score by, from those of the terms that some document has. */
+  protected blend(terms: TermStatistics[]): TermStatistics[] {
+    return terms;
+  }
+
+  protected cursor(terms: readonly FoundTerm[], leaf: Leaf): PositionCursor | undefined {
+    return postingsOf(terms[0], leaf);
+  }
+
+  /** For each slot, a value that it shares with those that could take the same occurrence. */
+  protected rivalGroups(): readonly unknown[] {
+    return this.slots.map(({ terms }) => terms[0]);
+  }
+
   weight(context: QueryContext, boost: number, scoring: boolean): Weight {
     const { field, slots, slop } = this;
     const found = slots.map(({ terms }) => terms.map((term) => context.searcher.findTerm(field.name, term)));
-    let statistics: TermStatistics[] = [];
+    const statistics: TermStatistics[] = [];
     for (const terms of found) for (const term of terms) if (term.docFreq) statistics.push(term);
-    if (slots.length === 1 && statistics.length) {
-      statistics = [
-        statistics.reduce((a, b) => ({
-          docFreq: Math.max(a.docFreq, b.docFreq),
-          totalTermFreq: a.totalTermFreq + b.totalTermFreq,
-        })),
-      ];
-    }
-    const formula = scoring ? formulaFor(context, field, boost, statistics) : undefined;
-    const groups = slop ? rivalGroups(slots) : undefined;
+    const formula = scoring ? formulaFor(context, field, boost, this.blend(statistics)) : undefined;
+    const groups = slop ? this.rivalGroups() : undefined;
     const scorer = (leaf: Leaf): PhraseScorer | undefined => {
       const open: PhraseSlot[] = [];
       for (let i = 0; i < slots.length; i++) {
-        // Only a plugin's analysis can put several terms at one position.
-        const cursor =
-          found[i].length > 1
-            ? context.registry.hook<typeof unionCursor>('unionCursor', 'customAnalysis', [])(found[i], leaf)
-            : postingsOf(found[i][0], leaf);
+        const cursor = this.cursor(found[i], leaf);
         if (!cursor) return undefined;
         open.push({ cursor, offset: slots[i].offset, rivals: undefined, at: 0, end: 0 });
       }
@@ -86,9 +74,9 @@ export class PhraseQuery implements Query {
       scorer,
       explain: (leaf, doc) => {
         const phrase = scorer(leaf);
-        if (phrase?.seek(doc) !== doc) return noMatch(slots.length > 1 ? 'no matching terms' : 'no matching term');
+        if (phrase?.seek(doc) !== doc) return noMatch(this.wording[0]);
         if (!phrase.confirm()) return noMatch('no matching phrase');
-        const freq = reason(phrase.freq, `${slots.length > 1 ? 'phrase' : 'term'}Freq=${floatText(phrase.freq)}`);
+        const freq = reason(phrase.freq, `${this.wording[1]}=${floatText(phrase.freq)}`);
         return explainWeight(context, this, formula, { leaf, doc, freq });
       },
     };
@@ -96,11 +84,6 @@ export class PhraseQuery implements Query {
 
   toString(): string {
     const { field, slots, slop } = this;
-    if (slots.length === 1)
-      return `Synonym(${slots[0].terms
-        .map((term) => `${field.name}:${term}`)
-        .sort()
-        .join(' ')})`;
     const words = slots.map(({ terms, offset }, i) => {
       const gap = Math.min(100, offset - (i ? slots[i - 1].offset : -1) - 1);
       return '? '.repeat(Math.max(0, gap)) + (terms.length > 1 ? `(${terms.join(' ')})` : terms[0]);

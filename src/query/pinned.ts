@@ -4,7 +4,7 @@ import { Options } from '../support/options.js';
 import { COMMON_OPTIONS, type QueryParser } from './context.js';
 import { DisMaxQuery } from './dis-max.js';
 import { mappedQuery } from './mapped-query.js';
-import { valuesQuery } from './term.js';
+import { valuesQuery } from './terms.js';
 
 /** Above any score in practice, with room left for boosts and sums around it. */
 const PINNED_SCORE = 1e30;

@@ -1,5 +1,5 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import type { Catalog } from '../analysis/plain-catalog.js';
+import type { Catalog } from '../analysis/catalog.js';
 import type { TermLayout } from '../segment/layout.js';
 import type { WriteBuffer } from '../segment/write-buffer.js';
 import type { Similarity } from '../similarity/similarity.js';

@@ -1,9 +1,9 @@
-import { openCatalog, type Catalog } from '../analysis/plain-catalog.js';
+import type { Catalog, OpenCatalog } from '../analysis/catalog.js';
 import { ID_FIELD, ID_LAYOUT } from '../segment/layout.js';
 import type { adaptSimilarity } from '../similarity/custom.js';
 import type { Similarity, SimilarityTables } from '../similarity/similarity.js';
 import { fail, show, type Path } from '../support/errors.js';
-import { cloneJson, getOwn, isObject, matchesGlob, setOwn, type JsonObject } from '../support/json.js';
+import { cloneJson, getOwn, isObject, setOwn, type JsonObject } from '../support/json.js';
 import { checkLimit, type Limits } from '../support/limits.js';
 import { Options, readObject } from '../support/options.js';
 import { configure, type Registry } from '../support/registry.js';
@@ -68,7 +68,7 @@ export class Schema {
     this.definition = { ...definition.values, mappings: mappings.values };
     this.settings = readSettings(this.definition.settings);
     this.limits = applyLimitSettings(this.settings, limits);
-    this.catalog = openCatalog(this.settings, registry);
+    this.catalog = registry.given<OpenCatalog>('catalog')(this.settings, registry);
     this.keepsSource = new Options(mappings.object('_source'), mappings.at('_source'), ['enabled']).boolean(
       'enabled',
       true,
@@ -104,13 +104,6 @@ export class Schema {
 
   field(name: string): Field | undefined {
     return name === ID_FIELD ? this.idField : this.fields.get(name);
-  }
-
-  /** The fields that a name, or a pattern with `*`, stands for. */
-  matching(pattern: string): Field[] {
-    if (pattern.includes('*')) return [...this.fields.values()].filter((field) => matchesGlob(pattern, field.name));
-    const field = this.field(pattern);
-    return field ? [field] : [];
   }
 
   /** Maps a field that a document is the first to use. `undo` takes it back. */

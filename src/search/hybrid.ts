@@ -8,7 +8,6 @@ import { expected, Options, toNumber } from '../support/options.js';
 import { rankInOrder, type OrderedPlan } from './ordered.js';
 import { planSteps } from './plan-steps.js';
 import type { RankedDoc, RequestPart, SearchPlan } from './plan.js';
-import { rankAll } from './rank.js';
 
 /** The `combination` of the request's score-ranker-processor, which is the only processor there is. */
 function readCombination({ request }: SearchPlan): Options {
@@ -47,7 +46,7 @@ export const parseHybrid: QueryParser = (body, context, path) => {
     }
     const depth = options.integer('pagination_depth', plan.from + plan.size, 1);
     checkLimit(context.limits, 'resultWindow', depth, options.at('pagination_depth'));
-    const rank = (context.registry.find('hooks', 'rankByScore') as SearchPlan['rank'] | undefined) ?? rankAll;
+    const rank = context.registry.given<SearchPlan['rank']>('rankByScore');
     plan.rank = () => {
       queries.forEach((query, i) =>
         rank({ ...plan, query, depth, minScore: -Infinity, countLimit: -1 }).docs.forEach(({ leaf, doc }, place) => {

@@ -6,7 +6,6 @@ import { checkLimit } from '../support/limits.js';
 import { Options, readObject } from '../support/options.js';
 import type { RankedDoc, RequestPart, SearchPlan, SearchTables } from './plan.js';
 import type { OpenHit, OpenResponse } from './response.js';
-import { rankAll } from './rank.js';
 
 const CORE_KEYS = ['query', 'from', 'size', 'min_score', 'track_total_hits', 'explain', '_source'];
 export const INDEX_NAME = 'ranksmith';
@@ -48,7 +47,7 @@ export function planSearch(context: QueryContext, body: unknown): SearchPlan {
     postFilter: undefined,
     depth: size && from + size,
     source: context.schema.keepsSource,
-    rank: (context.registry.find('hooks', 'rankByScore') as SearchPlan['rank'] | undefined) ?? rankAll,
+    rank: context.registry.given('rankByScore'),
     explain: ({ leaf, doc }) => plan.query.weight(context, 1, true).explain(leaf, doc),
     rerank: [],
     fetch: [],

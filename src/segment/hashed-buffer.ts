@@ -2,10 +2,8 @@ import type { Analyzer } from '../analysis/analyzer.js';
 import { AsciiWords } from '../analysis/ascii-words.js';
 import { newToken } from '../analysis/token.js';
 import { grow } from '../support/arrays.js';
-import type { TermLayout } from './layout.js';
+import { LogBuffer } from './log-buffer.js';
 import { SHORT_WORD, ShortWords } from './short-words.js';
-import { TermTable } from './term-table.js';
-import { TermsBuffer } from './terms-buffer.js';
 
 /** The log entry for a removed word: skip one position. */
 const GAP = -3;
@@ -16,14 +14,10 @@ const MAX_OTHER_WORDS = 1 << 22;
 let asciiWords: AsciiWords | undefined;
 
 /** A terms buffer that makes no string for a word seen before, and runs term filters once per distinct word. */
-export class HashedTermsBuffer extends TermsBuffer {
+export class HashedTermsBuffer extends LogBuffer {
   /** Words as they stood in the text, with the log entry that the filters made of each: short ASCII ones, and others. */
   private shortWords: ShortWords | undefined = undefined;
   private readonly otherWords = new Map<string, number>();
-
-  constructor(layout: TermLayout) {
-    super(layout, new TermTable());
-  }
 
   protected override addTokens(text: string, analyzer: Analyzer): void {
     if (!analyzer.perTerm) return super.addTokens(text, analyzer);

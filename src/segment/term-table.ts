@@ -1,7 +1,6 @@
 import { grow } from '../support/arrays.js';
 import type { Steps } from '../support/steps.js';
 import { compareBytes, type TermBytes } from '../support/utf8.js';
-import type { Vocabulary } from './terms-buffer.js';
 import type { TermsWriter } from './terms-writer.js';
 
 /** `hash` is that of any bytes that come before these. */
@@ -11,7 +10,7 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number, hash = 
 }
 
 /** Numbers byte strings in order of first sight. Term t is `pool[starts[t]]` up to `pool[starts[t + 1]]`. */
-export class TermTable implements Vocabulary {
+export class TermTable {
   private size = 0;
   private pool = new Uint8Array(64);
   private starts = new Int32Array(16);
@@ -19,11 +18,12 @@ export class TermTable implements Vocabulary {
   private slots = new Int32Array(16);
   private shift = 29;
 
+  /** Hands the writer a term's bytes, with the `count` postings that it holds. */
   write(writer: TermsWriter, term: number, count: number): void {
     writer.add(this.pool, this.starts[term], this.starts[term + 1], count);
   }
 
-  number(_term: string, { bytes, length }: TermBytes): number {
+  number({ bytes, length }: TermBytes): number {
     const hash = hashBytes(bytes, 0, length);
     const { slots, starts, pool } = this;
     const mask = slots.length - 1;

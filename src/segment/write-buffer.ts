@@ -6,7 +6,7 @@ import { MAX_SEGMENT_DOCS, type Column, type SegmentData, type TermLayout, type 
 import type { TermsBuffer } from './terms-buffer.js';
 import type { TermsWriter } from './terms-writer.js';
 
-/** The classes that invert and pack text: the plain ones, or their faster subclasses. */
+/** The classes that invert and pack text: plain ones, or faster. */
 export interface Packers {
   readonly Buffer: new (layout: TermLayout) => TermsBuffer;
   readonly Writer: typeof TermsWriter;

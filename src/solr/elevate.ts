@@ -1,7 +1,7 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import { BoolQuery } from '../query/bool.js';
 import { BoostQuery, type Query } from '../query/query.js';
-import { valuesQuery } from '../query/term.js';
+import { valuesQuery } from '../query/terms.js';
 import type { DocAddress } from '../query/walk.js';
 import { BY_SCORE, type SortKey } from '../search/ordered.js';
 import { ID_FIELD } from '../segment/layout.js';

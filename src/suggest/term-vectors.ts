@@ -1,4 +1,5 @@
 import type { QueryContext } from '../query/context.js';
+import { matchingFields } from '../schema/matching-fields.js';
 import { fieldTokens, hasWords, sourceTexts } from '../schema/source-values.js';
 import { INDEX_NAME } from '../search/search.js';
 import { getOwn, setOwn, type JsonObject } from '../support/json.js';
@@ -26,7 +27,7 @@ export function termVectors(context: QueryContext, id: string, source: unknown, 
   const head = { _index: INDEX_NAME, _id: id, found: !!source };
   if (!source) return head;
   const vectors = {};
-  for (const field of patterns.flatMap((pattern) => schema.matching(pattern))) {
+  for (const field of patterns.flatMap((pattern) => matchingFields(schema, pattern))) {
     if (!hasWords(field) || !field.searchable || field.scope) continue;
     const tokens = fieldTokens(field, sourceTexts(schema, field, source));
     if (!tokens.length) continue;

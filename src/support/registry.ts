@@ -102,6 +102,11 @@ export class Registry {
     );
   }
 
+  /** A hook that every entry point supplies, in a plain or a fuller form. */
+  given<T>(name: string): T {
+    return this.find('hooks', name) as T;
+  }
+
   hook<T>(name: string, plugin: string, path: Path): T {
     return (this.find('hooks', name) as T | undefined) ?? missingPlugin(plugin, path);
   }

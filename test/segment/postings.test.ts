@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { AsciiWords } from '../../src/analysis/ascii-words.js';
-import { standardAnalyzer } from '../../src/analysis/plain-catalog.js';
+import { PlainAnalyzer } from '../../src/analysis/plain-catalog.js';
 import { BoundedTermsWriter } from '../../src/segment/bounded-writer.js';
 import { END } from '../../src/segment/layout.js';
 import { ceilingOf, maxScoreOf, sampleScores } from '../../src/segment/pruning.js';
@@ -65,7 +65,7 @@ test('a length byte is exact to 40, and then rounds down by under an eighth', ()
 
 test('the ASCII fast path finds the tokens of the standard tokenizer', () => {
   const random = seeded(9);
-  const [words, analyzer] = [new AsciiWords(), standardAnalyzer()];
+  const [words, analyzer] = [new AsciiWords(), new PlainAnalyzer()];
   for (let i = 0; i < 3000; i++) {
     const text = random
       .many(0, 30, () => (i % 5 ? random.pick([...`aZ09__.,:;'" -#*`]) : String.fromCharCode(random.int(0, 127))))

@@ -32,20 +32,38 @@ await mark('Binary_Property/Emoji_Modifier', () => 14);
 await mark('Line_Break/Complex_Context', (old) => (old === 13 ? 15 : 16));
 await mark('Binary_Property/Extended_Pictographic', (old) => (old === 1 ? 2 : 19));
 
-let table = '';
-for (let start = 0, end = 0; start < classes.length; start = end) {
+// The symbols are those that src/analysis/word-classes.ts reads.
+const RADIX = 26;
+const symbols = [];
+for (let start = 0, end = 0, expected = 0, last = 1; start < classes.length; start = end) {
   while (classes[end] === classes[start]) end++;
-  table += String.fromCharCode(65 + classes[start]) + (end - start > 1 ? (end - start).toString(36) : '');
+  if (classes[start] !== expected) symbols.push(2 * RADIX + classes[start]);
+  [expected, last] = [last, classes[start]];
+  const digits = [...(end - start - 1).toString(RADIX)].map((digit) => parseInt(digit, RADIX));
+  symbols.push(...digits.map((digit, i) => (i < digits.length - 1 ? RADIX + digit : digit)));
 }
+
+// A compressor spends the fewest bits on the characters that minified code uses most, so those go to common symbols.
+const BY_USE = 'etsrin,o.()a=lhucdfm{}:;pg[]y0&1?b+vw>!_|xAk-2<qS3NTzCM*FjOB846/7IUD5LEPWJV9QRGZHY^KX';
+const counts = Array.from(
+  { length: 2 * RADIX + 21 },
+  (_, symbol) => symbols.filter((other) => other === symbol).length,
+);
+const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+const alphabet = counts.map((_, symbol) => BY_USE[ranked.indexOf(symbol)]).join('');
+const lines = symbols
+  .map((symbol) => alphabet[symbol])
+  .join('')
+  .match(/.{1,114}/g);
 writeFileSync(
   new URL('../../src/analysis/word-class-table.ts', import.meta.url),
   `// Written by test/tools/make-word-classes.mjs.
 
-/** Runs of code points from U+0000: a class (A is 0), then the run's length in base 36 unless it is 1. */
+/** The character for each symbol. */
+export const ALPHABET = '${alphabet}';
+
+/** The symbols for all code points from U+0000. word-classes.ts says what they mean. */
 export const WORD_CLASS_RUNS: string =
-${table
-  .match(/.{1,114}/g)
-  .map((line) => `  '${line}'`)
-  .join(' +\n')};
+${lines.map((line) => `  '${line}'`).join(' +\n')};
 `,
 );

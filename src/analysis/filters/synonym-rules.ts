@@ -1,7 +1,7 @@
 import { fail, show } from '../../support/errors.js';
 import type { Options } from '../../support/options.js';
-import { Analyzer } from '../analyzer.js';
 import type { AnalysisContext } from '../catalog.js';
+import { Pipeline } from '../pipeline.js';
 import type { Token } from '../token.js';
 
 /** A node in the trie of the phrases that rules start from. It ends a phrase if it has outputs. */
@@ -47,7 +47,7 @@ export function readSynonyms(options: Options, { catalog, preceding }: AnalysisC
   if (!preceding) return root;
   const analyzer = options.has('synonym_analyzer')
     ? catalog.analyzer(options.string('synonym_analyzer'), options.at('synonym_analyzer'))
-    : new Analyzer({
+    : new Pipeline({
         ...preceding,
         filters: preceding.filters?.map((filter) => ('stream' in filter && filter.inRules) || filter),
       });

@@ -1,6 +1,7 @@
-import { WordScanner } from '../standard-tokenizer.js';
+import { tokenType } from '../standard-tokenizer.js';
 import { readMaxLength, stepOver, type Configured } from '../streams.js';
 import { emitToken, type Tokenizer } from '../token.js';
+import { WordScanner } from '../word-scanner.js';
 
 /** Token types and their patterns. */
 type Grammar = (readonly [type: string, pattern: RegExp])[];
@@ -116,7 +117,7 @@ export const urlsAndEmails: Configured<Tokenizer> = {
           const wordEnd = scanner.match(at, maxLength);
           const isAddress = length && start + length >= wordEnd;
           at = isAddress ? start + length : wordEnd;
-          if (at > start) return emitToken(token, text, start, at, isAddress ? type : scanner.type);
+          if (at > start) return emitToken(token, text, start, at, isAddress ? type : tokenType(scanner.seen));
         }
         return false;
       };

@@ -7,9 +7,9 @@ import { BoundedPhraseScorer } from '../../query/scorers/bounded-phrase-scorer.j
 import { termsSet } from '../../query/scorers/doc-sets.js';
 import { numberSet } from '../../query/scorers/number-set.js';
 import { TermScorer } from '../../query/scorers/term-scorer.js';
-import { unionCursor } from '../../query/scorers/union-cursor.js';
 import { parseShortMatch } from '../../query/short-match.js';
-import { parseIds, parseTerms } from '../../query/term.js';
+import { stackedQuery } from '../../query/stacked-query.js';
+import { parseIds, parseTerms } from '../../query/terms.js';
 import { readDynamicTemplates } from '../../schema/dynamic-templates.js';
 import { timeoutPart } from '../../search/timeout.js';
 import { rankByScore } from '../../search/top-scores.js';
@@ -48,7 +48,7 @@ export const speed: Plugin = /* @__PURE__ */ definePlugin({
 export const customAnalysis: Plugin = /* @__PURE__ */ definePlugin({
   name: 'customAnalysis',
   version: 1,
-  hooks: { unionCursor },
+  hooks: { stackedQuery },
   requires: [coreAnalysis],
 });
 

@@ -1,5 +1,5 @@
 import { caseInsensitiveTerm, fuzzyWord, patternParsers } from '../../query/patterns/term-patterns.js';
-import { unionCursor } from '../../query/scorers/union-cursor.js';
+import { stackedQuery } from '../../query/stacked-query.js';
 import { graphQuery } from '../../query/text/graph-query.js';
 import { parseMatchBoolPrefix, parseMatchPhrasePrefix } from '../../query/text/match-prefix.js';
 import { parseMultiMatch } from '../../query/text/multi-match.js';
@@ -25,7 +25,7 @@ export const matchQueries: Plugin = /* @__PURE__ */ definePlugin({
     match_phrase_prefix: parseMatchPhrasePrefix,
     match_bool_prefix: parseMatchBoolPrefix,
   },
-  hooks: { fuzzyWord, unionCursor },
+  hooks: { fuzzyWord, stackedQuery },
 });
 
 /** The query `query_string`, in Lucene's syntax. */

@@ -1,4 +1,5 @@
 import type { Field } from '../../schema/field.js';
+import { matchingFields } from '../../schema/matching-fields.js';
 import { expected, toNumber, type Options } from '../../support/options.js';
 import { unmapped } from '../constant.js';
 import type { QueryContext } from '../context.js';
@@ -13,7 +14,7 @@ export type FieldBoosts = ReadonlyMap<Field, number>;
 export function resolveFields({ schema }: QueryContext, patterns: Iterable<readonly [string, number]>): FieldBoosts {
   const fields = new Map<Field, number>();
   for (const [pattern, boost] of patterns) {
-    for (const field of schema.matching(pattern)) {
+    for (const field of matchingFields(schema, pattern)) {
       const hidden = !(field.toTerm ?? field.toNumber) || (pattern === '*' && field.name[0] === '_');
       if (field.name === pattern || !hidden) fields.set(field, boost * (fields.get(field) ?? 1));
     }

@@ -11,7 +11,8 @@ import { DisMaxQuery } from '../dis-max.js';
 import { parseMatching, pieceQuery, readMatchSettings, WORD_OPTIONS, type MatchSettings } from '../match.js';
 import { liveTerms, prefixAutomaton } from '../patterns/automaton.js';
 import { prefixQuery } from '../patterns/term-patterns.js';
-import { PhraseQuery, requirePositions } from '../phrase-query.js';
+import { requirePositions } from '../phrase-query.js';
+import { stackedQuery } from '../stacked-query.js';
 import { TermQuery } from '../term-query.js';
 
 /** Settings under which the last word of `text` is a prefix. In a phrase it stands for its first `size` live terms. */
@@ -41,7 +42,7 @@ export function withPrefix(settings: MatchSettings, text: string, size: number):
     if (slots.length > 1) requirePositions(field, path);
     const found = completions(context, field, terms);
     if (!found.length) return matchNone(`no term starts with [${terms}]`);
-    if (slots.length > 1) return new PhraseQuery(field, slots.with(-1, { terms: found, offset }), own.slop);
+    if (slots.length > 1) return stackedQuery(field, slots.with(-1, { terms: found, offset }), own.slop);
     // The wrapper keeps minimum_should_match from counting the completions as words.
     return new DisMaxQuery([new BoolQuery({ should: found.map((term) => new TermQuery(field, term)) })], 0);
   };

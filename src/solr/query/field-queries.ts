@@ -10,11 +10,13 @@ import {
   regexpQuery,
   wildcardQuery,
 } from '../../query/patterns/term-patterns.js';
-import { PhraseQuery, type Slot } from '../../query/phrase-query.js';
+import type { Slot } from '../../query/phrase-query.js';
 import type { Query } from '../../query/query.js';
 import { rangeQuery } from '../../query/range.js';
+import { stackedQuery } from '../../query/stacked-query.js';
 import { TermQuery } from '../../query/term-query.js';
-import { valueQuery, valuesQuery } from '../../query/term.js';
+import { valueQuery } from '../../query/term.js';
+import { valuesQuery } from '../../query/terms.js';
 import { sections } from '../../query/text/graph-query.js';
 import { fail, type Path } from '../../support/errors.js';
 import { Options } from '../../support/options.js';
@@ -129,7 +131,7 @@ export class FieldQueries {
     if (slots.length === 1) return this.slot(slots[0]);
     // Where no positions are kept, Solr searches for a phrase's words one by one.
     if (phrase && field.layout?.positions) {
-      return new PhraseQuery(field, slots, slop);
+      return stackedQuery(field, slots, slop);
     }
     return joined(
       and ? '+' : '',
@@ -142,7 +144,7 @@ export class FieldQueries {
     const terms = slot.terms.map((term) => new TermQuery(field, term));
     if (terms.length === 1) return terms[0];
     if (synonymQueryStyle === 'as_distinct_terms') return joined('', terms);
-    return synonymQueryStyle === 'pick_best' ? new DisMaxQuery(terms, 0) : new PhraseQuery(field, [slot]);
+    return synonymQueryStyle === 'pick_best' ? new DisMaxQuery(terms, 0) : stackedQuery(field, [slot]);
   }
 
   /** Prepares part of a word. */

@@ -3,7 +3,7 @@ import { TermQuery } from '../../query/term-query.js';
 import { classicIdf } from '../../similarity/classic.js';
 import { sourceTexts } from '../../schema/source-values.js';
 import { ID_FIELD } from '../../segment/layout.js';
-import { valuesQuery } from '../../query/term.js';
+import { valuesQuery } from '../../query/terms.js';
 import { fail, show } from '../../support/errors.js';
 import { compareTerms } from '../../support/utf8.js';
 import type { Parser } from '../request.js';
