@@ -3,11 +3,13 @@ import type { Field } from '../schema/field.js';
 import { Schema, type ObjectField } from '../schema/schema.js';
 import { NESTED } from '../segment/layout.js';
 import { mergeSegments } from '../segment/merge.js';
-import { Segment } from '../segment/segment.js';
+import type { Segment } from '../segment/segment.js';
+import { TermTable } from '../segment/term-table.js';
+import { twinOf } from '../segment/twin.js';
 import { WriteBuffer } from '../segment/write-buffer.js';
 import { Options, readSignal } from '../support/options.js';
 import { inTurn, readProgress, runAsync } from '../support/run-async.js';
-import { finish, type Steps } from '../support/steps.js';
+import { finish, STEP, type Steps } from '../support/steps.js';
 import { TermBytes } from '../support/utf8.js';
 import type { Engine } from './engine.js';
 import { isIterable } from './index-methods.js';
@@ -50,15 +52,16 @@ class DraftSchema extends Schema {
 
 interface Batch {
   readonly segments: Segment[];
-  /** By id, the place of its last document in the batch. */
-  readonly places: Map<string, number>;
+  /** Not a Set, which holds the thread as it grows and as its strings are collected. */
+  readonly ids: TermTable;
 }
 
 function* pack(engine: Engine, schema: Schema, documents: unknown[], report: (progress: object) => void): Steps<Batch> {
   const { length: total } = documents;
   const segments: Segment[] = [];
-  const places = new Map<string, number>();
-  /** By place: the segment and the number there. */
+  const ids = new TermTable(total);
+  const bytes = new TermBytes();
+  /** By the number of an id: the segment of its last document, and the number there. */
   const addresses = new Int32Array(2 * total);
   const replaced: number[] = [];
   for (let done = 0; done < total;) {
@@ -66,49 +69,78 @@ function* pack(engine: Engine, schema: Schema, documents: unknown[], report: (pr
     const writer = new DocumentWriter(schema, buffer);
     for (let characters = 0; done < total && characters < BUFFER_CHARACTERS; yield) {
       const [id, doc] = engine.write(writer, documents[done], done);
-      if (places.has(id)) replaced.push(places.get(id)!);
-      places.set(id, done);
-      addresses.set([segments.length, doc], 2 * done);
+      const known = ids.size;
+      const at = 2 * ids.number(bytes.set(id));
+      if (ids.size === known) replaced.push(addresses[at], addresses[at + 1]);
+      addresses[at] = segments.length;
+      addresses[at + 1] = doc;
       for (const value of Object.values(documents[done++]!)) characters += 32 + (+(value as string)?.length || 0);
       if (done % 256 === 0 || done === total) report({ done, total });
     }
-    segments.push(new Segment(yield* buffer.seal()));
+    segments.push(yield* buffer.seal());
   }
-  for (const place of replaced) yield segments[addresses[2 * place]].delete(addresses[2 * place + 1]);
-  return { segments: segments.filter((segment) => segment.liveCount), places };
+  for (let at = 0; at < replaced.length; at += 2) yield segments[replaced[at]].delete(replaced[at + 1]);
+  return { segments: segments.filter((segment) => segment.liveCount), ids };
 }
 
 /** The documents of a segment that have one of the ids, found from the smaller side. */
-function* withIds(segment: Segment, ids: ReadonlyMap<string, unknown>): Steps<number[]> {
+function* withIds(segment: Segment, ids: TermTable): Steps<number[]> {
   const docs: number[] = [];
   const bytes = new TermBytes();
-  if (ids.size < segment.size) for (const id of ids.keys()) yield void docs.push(segment.find(bytes.set(id)));
-  else
-    for (let doc = 0; doc < segment.size; doc++, yield)
-      if (!segment.flags[doc] && ids.has(segment.id(doc))) docs.push(doc);
-  return docs.filter((doc) => doc >= 0);
+  for (let i = 0; i < Math.min(ids.size, segment.size); i++, yield) {
+    if (ids.size < segment.size) {
+      const doc = segment.find(ids.bytesOf(i));
+      if (doc >= 0) docs.push(doc);
+    } else if (!segment.flags[i] && ids.has(bytes.set(segment.id(i)))) docs.push(i);
+  }
+  return docs;
+}
+
+function without(segment: Segment, docs: readonly number[]): Segment {
+  for (const doc of docs) if (!segment.flags[doc]) segment.delete(doc);
+  return segment;
+}
+
+/** Prepares the one short step that gives a segment without the ids. Many deletes are made early, in a twin. */
+function* planRemoval(segment: Segment, ids: TermTable): Steps<() => Segment> {
+  const docs = yield* withIds(segment, ids);
+  if (docs.length * segment.terms.size < STEP) return () => without(segment, docs);
+  const seen = segment.deleted.length;
+  const twin = yield* twinOf(segment);
+  for (const doc of docs) if (!twin.flags[doc]) yield twin.delete(doc);
+  return () => without(twin, segment.deleted.slice(seen));
+}
+
+/** `engine.settle`, with the buffer packed in steps unless another write or a search comes between them. */
+function* settle(engine: Engine): Steps<void> {
+  const { buffer } = engine;
+  const { size } = buffer;
+  const steps = buffer.seal();
+  let step;
+  while (size && engine.buffer === buffer && buffer.size === size && !(step = steps.next()).done) yield;
+  engine.settle(step?.done ? step.value : undefined);
 }
 
 /** Puts the batch in, unless another write has mapped one of its new fields in another way. */
 function* insert(engine: Engine, documents: unknown[], report: (progress: object) => void): Steps<boolean> {
   const { schema } = engine;
   const draft = new DraftSchema(schema.definition, schema.registry, schema.limits);
-  const { segments, places } = yield* pack(engine, draft, documents, report);
-  const replaced = new Map<Segment, number[]>();
+  const { segments, ids } = yield* pack(engine, draft, documents, report);
+  const removals = new Map<Segment, () => Segment>();
   engine.merging = true;
   for (let round = 0; ; round++) {
-    engine.settle();
-    const unseen = engine.segments.filter((segment) => !replaced.has(segment));
+    if (round < CATCH_UP) yield* settle(engine);
+    else engine.settle();
+    const unseen = engine.segments.filter((segment) => !removals.has(segment));
     if (!unseen.length) break;
     for (const segment of unseen) {
-      const steps = withIds(segment, places);
-      replaced.set(segment, round < CATCH_UP ? yield* steps : finish(steps));
+      const steps = planRemoval(segment, ids);
+      removals.set(segment, round < CATCH_UP ? yield* steps : finish(steps));
     }
   }
   if (!draft.applyTo(schema)) return false;
-  for (const segment of engine.segments)
-    for (const doc of replaced.get(segment)!) if (!segment.flags[doc]) segment.delete(doc);
-  engine.setSegments([...engine.segments.filter((segment) => segment.liveCount), ...segments]);
+  const older = engine.segments.map((segment) => removals.get(segment)!());
+  engine.setSegments([...older.filter((segment) => segment.liveCount), ...segments]);
   return true;
 }
 
@@ -124,7 +156,7 @@ function* mergeDue(engine: Engine, signal?: AbortSignal): Steps<void> {
       yield;
       if (signal?.aborted || old.some((segment) => !segment.liveCount || !engine.segments.includes(segment))) return;
     } while (!(step = steps.next()).done);
-    const merged = new Segment(step.value);
+    const merged = step.value;
     old.forEach((segment, i) => {
       for (const doc of segment.deleted.slice(seen[i])) {
         const copy = segment.flags[doc] & NESTED ? -1 : merged.find(bytes.set(segment.id(doc)));

@@ -4,7 +4,7 @@ import { DocumentWriter } from '../schema/document-writer.js';
 import type { Schema } from '../schema/schema.js';
 import { mergeSegments } from '../segment/merge.js';
 import { Searcher } from '../segment/searcher.js';
-import { Segment } from '../segment/segment.js';
+import type { Segment } from '../segment/segment.js';
 import { WriteBuffer, type Packers } from '../segment/write-buffer.js';
 import { fail, SearchError, show, type Path } from '../support/errors.js';
 import { isObject, type JsonObject } from '../support/json.js';
@@ -33,7 +33,7 @@ export class Engine {
   segments: readonly Segment[] = [];
   private searcher = new Searcher([]);
   readonly machinery: Machinery;
-  private buffer: WriteBuffer;
+  buffer: WriteBuffer;
   /** The buffer's live documents by id, and those of its documents that were deleted or replaced. */
   private buffered = new Map<string, number>();
   private dropped: number[] = [];
@@ -133,22 +133,18 @@ export class Engine {
     return source === undefined ? source : (JSON.parse(source) as JsonObject);
   }
 
-  /** Packs the buffer, so that `segments` holds every document, and merges what is due. */
-  settle(): void {
+  /** Packs the buffer, so that `segments` holds every document, and merges what is due. `sealed` is it packed. */
+  settle(sealed?: Segment): void {
     this.refuseWhileWriting();
     if (!this.changed) return;
     const segments = this.segments.filter((segment) => segment.liveCount);
     if (this.buffered.size) {
-      const segment = new Segment(finish(this.buffer.seal()));
+      const segment = sealed ?? finish(this.buffer.seal());
       for (const doc of this.dropped) segment.delete(doc);
       segments.push(segment);
     }
     for (let run; !this.merging && (run = chooseMerge(segments));) {
-      segments.splice(
-        run[0],
-        run[1] - run[0],
-        new Segment(finish(mergeSegments(segments.slice(...run), this.machinery.Writer))),
-      );
+      segments.splice(run[0], run[1] - run[0], finish(mergeSegments(segments.slice(...run), this.machinery.Writer)));
     }
     this.setSegments(segments);
     if (this.buffer.size) {

@@ -1,6 +1,7 @@
-import { DELETED, type SegmentData } from '../segment/layout.js';
+import type { SegmentData } from '../segment/layout.js';
 import { mergeSegments } from '../segment/merge.js';
-import { Segment } from '../segment/segment.js';
+import type { Segment } from '../segment/segment.js';
+import { twinOf } from '../segment/twin.js';
 import { checkSignal, fail, nearest, show } from '../support/errors.js';
 import { cloneJson, isObject, matchesGlob, setOwn, type JsonObject } from '../support/json.js';
 import { Options, readSignal } from '../support/options.js';
@@ -54,8 +55,7 @@ export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Ar
   const description = describe(engine);
   const { plugins, states } = description;
   const definition = cloneJson(schema.definition);
-  // Only the flags of a segment ever change.
-  const frozen = engine.segments.map(({ data }): SegmentData => ({ ...data, flags: data.flags.slice() }));
+  const frozen = engine.segments.map(twinOf);
   const source = options.get('source', true);
   const patterns = typeof source === 'boolean' || !schema.keepsSource ? undefined : options.strings('source');
   if (source === false) definition.mappings._source = { enabled: false };
@@ -69,10 +69,10 @@ export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Ar
   };
   return (function* () {
     const segments: SegmentData[] = [];
-    for (let data of frozen) {
-      if (data.flags.some((flag) => flag & DELETED))
-        data = yield* mergeSegments([new Segment(data)], engine.machinery.Writer);
-      if (patterns) data = yield* trimSources(new Segment(data), keeps);
+    for (const steps of frozen) {
+      let segment = yield* steps;
+      if (segment.deleted.length) segment = yield* mergeSegments([segment], engine.machinery.Writer);
+      let data = patterns ? yield* trimSources(segment, keeps) : segment.data;
       if (source === false)
         data = { ...data, sources: new Uint8Array(), sourceStarts: new Uint32Array(data.sourceStarts.length) };
       segments.push(data);

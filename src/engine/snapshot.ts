@@ -104,7 +104,7 @@ export function snapshotPieces(engine: Engine): Uint8Array[] {
   engine.settle();
   engine.setSegments(
     engine.segments.map((segment) =>
-      segment.deleted.length ? new Segment(finish(mergeSegments([segment], engine.machinery.Writer))) : segment,
+      segment.deleted.length ? finish(mergeSegments([segment], engine.machinery.Writer)) : segment,
     ),
   );
   return finish(
@@ -162,8 +162,8 @@ export function* readSnapshot(chunk: Uint8Array, more?: () => Steps<Uint8Array |
   const revive = (_: string, value: { array?: number } | null): unknown => arrays[value?.array ?? -1] ?? value;
   const segments: Segment[] = [];
   for (const data of JSON.parse(header.segments, revive) as SegmentData[]) {
+    segments.push(yield* Segment.open(data));
     yield;
-    segments.push(new Segment(data));
   }
   return { header, segments };
 }

@@ -2,12 +2,12 @@ import type { Analyzer } from '../analysis/analyzer.js';
 import { newToken } from '../analysis/token.js';
 import { encodeLength } from '../similarity/norms.js';
 import { grow } from '../support/arrays.js';
-import type { Steps } from '../support/steps.js';
+import { inRanges, STEP, type Steps } from '../support/steps.js';
 import { TermBytes } from '../support/utf8.js';
 import type { TermLayout, TermsData } from './layout.js';
 import { TermTable } from './term-table.js';
 import { checkLength, checkMove, type TermsBuffer } from './terms-buffer.js';
-import { STEP, type TermsWriter } from './terms-writer.js';
+import type { TermsWriter } from './terms-writer.js';
 
 /**
  * One field's tokens, in the order written. Adding appends one integer per token and undoing truncates,
@@ -104,8 +104,8 @@ export class LogBuffer implements TermsBuffer {
     }
   }
 
-  /** Hands the writer one term's tokens, grouped by document. */
-  private write(writer: TermsWriter, term: number, places: Int32Array, from: number, to: number): void {
+  /** Hands the writer one term's tokens, grouped by document, and returns the number of documents. */
+  private group(writer: TermsWriter, places: Int32Array, from: number, to: number): number {
     writer.reserve(to - from, to - from);
     const { docs, freqs, positions } = writer;
     const step = +this.layout.freqs;
@@ -119,37 +119,35 @@ export class LogBuffer implements TermsBuffer {
         freqs[count++] = 1;
       }
     }
-    this.terms.write(writer, term, count);
+    return count;
   }
 
   *seal(size: number, Writer: typeof TermsWriter): Steps<TermsData> {
     const { layout, docs } = this;
     const order = yield* this.terms.sorted();
     const next = new Int32Array(order.length);
-    for (let from = 0; from < this.length; from += 16 * STEP) {
-      countTerms(this.log, from, Math.min(this.length, from + 16 * STEP), next);
-      yield;
-    }
+    yield* inRanges(this.length, (from, to) => countTerms(this.log, from, to, next), 8 * STEP);
     let total = 0;
-    for (let i = 0; i < order.length; i++) next[order[i]] = (total += next[order[i]]) - next[order[i]];
+    yield* inRanges(order.length, (from, to) => {
+      for (let i = from; i < to; i++) next[order[i]] = (total += next[order[i]]) - next[order[i]];
+    });
     const places = new Int32Array(2 * total);
     const lengths = new Int32Array(size);
-    for (let from = 0; from < docs.length; from += 256) {
-      this.scatter(from, Math.min(docs.length, from + 256), next, places, lengths);
-      yield;
-    }
+    const docsPerStep = Math.ceil((4 * STEP * docs.length) / (this.length + 1));
+    yield* inRanges(docs.length, (from, to) => this.scatter(from, to, next, places, lengths), docsPerStep);
     if (layout.norms && !layout.freqs) countDistinct(Array.from(order), next, places, lengths);
     const norms = new Uint8Array(size).fill(1);
-    if (layout.norms) for (let doc = 0; doc < size; doc++) norms[doc] = encodeLength(lengths[doc]);
+    yield* inRanges(layout.norms ? size : 0, (from, to) => {
+      for (let doc = from; doc < to; doc++) norms[doc] = encodeLength(lengths[doc]);
+    });
 
     const writer = new Writer(layout, norms);
     writer.expect(4 * total + 8 * order.length);
-    for (let i = 0, from = 0, pause = STEP; i < order.length; i++) {
+    for (let i = 0, from = 0; i < order.length; i++) {
       const to = next[order[i]];
-      if (to > from) this.write(writer, order[i], places, from, to);
-      if ((from = to) + 4 * i < pause) continue;
-      pause = from + 4 * i + STEP;
-      yield;
+      if (to === from) continue;
+      for (this.terms.begin(writer, order[i], this.group(writer, places, from, to)); writer.proceed();) yield;
+      from = to;
     }
     return yield* writer.finish();
   }

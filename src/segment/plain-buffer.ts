@@ -78,7 +78,7 @@ export class PlainTermsBuffer implements TermsBuffer {
         }
       }
       const { bytes, length } = this.bytes.set(term);
-      yield writer.add(bytes, 0, length, count);
+      for (writer.begin(bytes, 0, length, count); writer.proceed();) yield;
     }
     return yield* writer.finish();
   }

@@ -1,4 +1,5 @@
-import { decodeText, type TermBytes } from '../support/utf8.js';
+import { inRanges, type Steps } from '../support/steps.js';
+import { decodeText, type Bytes } from '../support/utf8.js';
 import { DELETED, END, ID_FIELD, NESTED, type Column, type SegmentData } from './layout.js';
 import { Terms } from './terms.js';
 
@@ -9,17 +10,14 @@ export class Segment {
   /** NESTED and DELETED by document. Scorers ignore both; whoever collects hits keeps only documents with 0. */
   readonly flags: Uint8Array;
   readonly deleted: number[] = [];
-  /** How many documents have flags of 0. */
-  liveCount = 0;
   readonly terms = new Map<string, Terms>();
   /** Numbers by field; or, for a keyword field, ordinals into its `terms`. */
   readonly columns: Map<string, Column>;
   private readonly ids: Terms;
 
-  constructor(readonly data: SegmentData) {
+  private constructor(readonly data: SegmentData) {
     this.size = data.flags.length;
     this.flags = data.flags;
-    for (let doc = 0; doc < this.size; doc++) if (!this.flags[doc]) this.liveCount++;
     this.columns = new Map(data.columns);
     for (const [field, terms] of data.terms) {
       this.terms.set(field, new Terms(terms, this));
@@ -28,8 +26,23 @@ export class Segment {
     this.ids = this.terms.get(ID_FIELD)!;
   }
 
+  static *open(data: SegmentData): Steps<Segment> {
+    const segment = new Segment(data);
+    for (const terms of segment.terms.values()) {
+      yield* inRanges(segment.size, (from, to) => {
+        while (from < to) terms.count(from++, 1);
+      });
+    }
+    return segment;
+  }
+
+  /** How many documents have flags of 0. Those, and no others, count as having an id. */
+  get liveCount(): number {
+    return this.ids.docCount;
+  }
+
   /** The live document with this id, or -1. */
-  find(id: TermBytes): number {
+  find(id: Bytes): number {
     const ordinal = this.ids.find(id);
     if (ordinal < 0) return -1;
     const postings = this.ids.postings(ordinal);
@@ -50,7 +63,6 @@ export class Segment {
 
   /** Deletes a live root document, with those nested in it. */
   delete(doc: number): void {
-    this.liveCount--;
     do {
       this.flags[doc] |= DELETED;
       this.deleted.push(doc);

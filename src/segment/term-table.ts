@@ -1,6 +1,6 @@
 import { grow } from '../support/arrays.js';
-import type { Steps } from '../support/steps.js';
-import { compareBytes, type TermBytes } from '../support/utf8.js';
+import { STEP, type Steps } from '../support/steps.js';
+import { compareBytes, type Bytes } from '../support/utf8.js';
 import type { TermsWriter } from './terms-writer.js';
 
 /** `hash` is that of any bytes that come before these. */
@@ -11,20 +11,31 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number, hash = 
 
 /** Numbers byte strings in order of first sight. Term t is `pool[starts[t]]` up to `pool[starts[t + 1]]`. */
 export class TermTable {
-  private size = 0;
+  size = 0;
   private pool = new Uint8Array(64);
   private starts = new Int32Array(16);
   /** Open addressing, at most half full. A slot is a hash and its term's number plus one. */
-  private slots = new Int32Array(16);
-  private shift = 29;
+  private slots: Int32Array;
+  private shift: number;
 
-  /** Hands the writer a term's bytes, with the `count` postings that it holds. */
-  write(writer: TermsWriter, term: number, count: number): void {
-    writer.add(this.pool, this.starts[term], this.starts[term + 1], count);
+  /** Up to `room` terms fit without a pause to grow. */
+  constructor(room = 4) {
+    this.shift = Math.clz32(room) - 1;
+    this.slots = new Int32Array(2 ** (33 - this.shift));
   }
 
-  number({ bytes, length }: TermBytes): number {
-    const hash = hashBytes(bytes, 0, length);
+  /** Starts the writer on a term, with the `count` postings that it holds. */
+  begin(writer: TermsWriter, term: number, count: number): void {
+    writer.begin(this.pool, this.starts[term], this.starts[term + 1], count);
+  }
+
+  bytesOf(term: number): Bytes {
+    const bytes = this.pool.subarray(this.starts[term], this.starts[term + 1]);
+    return { bytes, length: bytes.length };
+  }
+
+  /** Where the term's slot starts, or the empty one that it would take. */
+  private slotOf(hash: number, bytes: Uint8Array, length: number): number {
     const { slots, starts, pool } = this;
     const mask = slots.length - 1;
     let slot = (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 1;
@@ -35,8 +46,20 @@ export class TermTable {
       if (starts[term + 1] - at !== length) continue;
       let i = 0;
       while (i < length && bytes[i] === pool[at++]) i++;
-      if (i === length) return term;
+      if (i === length) break;
     }
+    return slot;
+  }
+
+  has({ bytes, length }: Bytes): boolean {
+    return this.slots[this.slotOf(hashBytes(bytes, 0, length), bytes, length) + 1] !== 0;
+  }
+
+  number({ bytes, length }: Bytes): number {
+    const hash = hashBytes(bytes, 0, length);
+    const { slots } = this;
+    const slot = this.slotOf(hash, bytes, length);
+    if (slots[slot + 1]) return slots[slot + 1] - 1;
     slots[slot] = hash;
     slots[slot + 1] = this.size + 1;
     return this.append(bytes, length);
@@ -83,7 +106,7 @@ export class TermTable {
         for (let key = 1; key < 257; key++)
           if (ends[key] - ends[key - 1] > 1) pending.push(ends[key - 1], ends[key], depth + 1);
       }
-      if ((work += to - from) > 20_000) {
+      if ((work += 32 + to - from) > STEP) {
         work = 0;
         yield;
       }

@@ -1,23 +1,17 @@
-import { grow, narrow } from '../support/arrays.js';
-import type { Steps } from '../support/steps.js';
-import { BLOCK, type Column, type TermLayout, type TermsData } from './layout.js';
+import { copyOf, grow, narrow } from '../support/arrays.js';
+import { inRanges, STEP, type Steps } from '../support/steps.js';
+import { BLOCK, BLOCK_BITS, type Column, type TermLayout, type TermsData } from './layout.js';
 import { Postings } from './postings.js';
-
-/** Long work pauses about this often, counted in postings. */
-export const STEP = 20_000;
 
 function bitsFor(value: number): number {
   const bits = 32 - Math.clz32(value);
   return bits > 25 ? 32 : bits;
 }
 
-function* copyInSteps(bytes: Uint8Array): Steps<Uint8Array> {
-  const copy = new Uint8Array(bytes.length);
-  for (let at = 0; at < bytes.length; at += 1 << 20) yield copy.set(bytes.subarray(at, at + (1 << 20)), at);
-  return copy;
-}
-
-/** Packs one field of a new segment. Fill `docs`, `freqs` and `positions` for each term in order, then call `add`. */
+/**
+ * Packs one field of a new segment. For each term in order: fill `docs`, `freqs` and `positions`, call `begin`, and
+ * call `proceed` until it is done. A generator per term would make merges a third slower.
+ */
 export class TermsWriter {
   docs = new Int32Array(16);
   freqs = new Int32Array(16);
@@ -30,6 +24,17 @@ export class TermsWriter {
   protected bytes = new Uint8Array(64);
   protected view = new DataView(this.bytes.buffer);
   protected at = 0;
+
+  // The current term: its documents, how many are surveyed and how many written, and the sum of their frequencies.
+  protected count = 0;
+  private surveyed = 0;
+  private written = 0;
+  private total = 0;
+  /** Its first position that is not yet written, and where its skip table starts. */
+  private position = 0;
+  private tableAt = 0;
+  /** Work done since the last pause. */
+  private work = 0;
   private readonly tokenCounts: Uint32Array;
   private readonly termCounts: Uint32Array;
   private readonly extras: number[] = [];
@@ -54,36 +59,10 @@ export class TermsWriter {
     if (room > this.bytes.length) this.view = new DataView((this.bytes = grow(this.bytes, room)).buffer);
   }
 
-  add(term: Uint8Array, start: number, end: number, count: number): void {
-    const { docs, freqs, tokenCounts, termCounts } = this;
-    let total = 0;
-    for (let i = 0; i < count; i++) {
-      total += freqs[i];
-      tokenCounts[docs[i]] += freqs[i];
-      termCounts[docs[i]]++;
-    }
-    const blockCount = Math.ceil(count / BLOCK);
-    const room = this.at + 640 + 12 * count + 16 * blockCount + (this.layout.positions ? 4 * total : 0);
-    this.expect(room);
-    this.addTerm(term, start, end);
-
-    this.header(count, total);
-    const tableAt = this.at;
-    if (blockCount > 1) {
-      this.at += 8 * blockCount;
-      this.impacts(0, count);
-    }
-    for (let block = 0, position = 0; block < blockCount; block++) {
-      const to = Math.min(count, (block + 1) * BLOCK);
-      if (blockCount > 1) {
-        this.view.setInt32(tableAt + 8 * block, docs[to - 1], true);
-        this.view.setInt32(tableAt + 8 * block + 4, this.at - tableAt, true);
-      }
-      position = this.block(block * BLOCK, to, position);
-    }
-  }
-
-  private addTerm(term: Uint8Array, start: number, end: number): void {
+  /** Starts on a term of `count` documents, at least one. */
+  begin(term: Uint8Array, start: number, end: number, count: number): void {
+    this.count = count;
+    this.surveyed = this.written = this.total = this.position = 0;
     const ordinal = this.termCount++;
     const termStarts = (this.termStarts = grow(this.termStarts, ordinal + 2));
     let at = termStarts[ordinal];
@@ -93,14 +72,51 @@ export class TermsWriter {
     (this.postingStarts = grow(this.postingStarts, ordinal + 1))[ordinal] = this.at;
   }
 
+  /** Works on the term. True if it stopped for a pause, and so must be called again. */
+  proceed(): boolean {
+    const { count } = this;
+    if (this.surveyed < count) {
+      this.survey(this.surveyed, (this.surveyed = Math.min(count, this.surveyed + STEP)));
+      if (this.surveyed < count) return true;
+      this.expect(this.at + 640 + 13 * count + (this.layout.positions ? 4 * this.total : 0));
+      this.header();
+      this.tableAt = this.at;
+      if (count > BLOCK) {
+        this.at += 8 * Math.ceil(count / BLOCK);
+        this.impacts(count, count);
+      }
+    }
+    while (this.written < count) {
+      this.block(this.written, (this.written = Math.min(count, this.written + BLOCK)));
+      if (this.work < STEP) continue;
+      this.work = 0;
+      return true;
+    }
+    return false;
+  }
+
+  /** Takes note of some of the term's documents, before any is written. */
+  protected survey(from: number, to: number): void {
+    const { docs, freqs, tokenCounts, termCounts } = this;
+    for (let i = from; i < to; i++) {
+      this.total += freqs[i];
+      tokenCounts[docs[i]] += freqs[i];
+      termCounts[docs[i]]++;
+    }
+  }
+
   private varint(value: number): void {
     for (; value > 127; value >>>= 7) this.bytes[this.at++] = value | 128;
     this.bytes[this.at++] = value;
   }
 
-  /** Writes one block, whose positions start at `position`, and returns where they end. */
-  private block(from: number, to: number, position: number): number {
-    const { docs, freqs, positions, extras, bytes } = this;
+  private block(from: number, to: number): void {
+    const { docs, freqs, positions, extras, bytes, position, tableAt } = this;
+    if (this.count > BLOCK) {
+      const entry = tableAt + 8 * (from >> BLOCK_BITS);
+      this.view.setInt32(entry, docs[to - 1], true);
+      this.view.setInt32(entry + 4, this.at - tableAt, true);
+    }
     const base = from ? docs[from - 1] + 1 : 0;
     let extra = 0;
     for (let i = from; i < to; i++) extras[i - from] = extra += freqs[i] - 1;
@@ -115,7 +131,8 @@ export class TermsWriter {
     this.pack(docs, from, to, base, docBits);
     this.pack(extras, 0, to - from, 0, extraBits);
     this.pack(positions, position, positionEnd, 0, positionBits);
-    return positionEnd;
+    this.work += 16 + to - from + extra;
+    this.position = positionEnd;
   }
 
   private pack(values: Int32Array | number[], from: number, to: number, base: number, bits: number): void {
@@ -136,43 +153,49 @@ export class TermsWriter {
     this.at = used ? at + 1 : at;
   }
 
-  /** Writes the impacts of some of the term's documents: here, none. */
+  /** Writes the impacts of one block or, for an empty range, of the whole term. Here there are none. */
   protected impacts(_from: number, _to: number): void {
     this.bytes[this.at++] = 0;
   }
 
   /** Writes the term's counts, and whatever follows them. */
-  protected header(count: number, total: number, flag = 0): void {
-    this.varint(2 * count + flag);
-    this.varint(total - count);
+  protected header(flag = 0): void {
+    this.varint(2 * this.count + flag);
+    this.varint(this.total - this.count);
   }
 
   private *ordinals(): Steps<Column> {
     const size = this.norms.length;
     const starts = new Uint32Array(size + 1);
     // Each start is kept one slot late, and moves into place as the document before it is filled.
-    for (let doc = 1; doc < size; doc++) starts[doc + 1] = starts[doc] + this.termCounts[doc - 1];
-    const values = new Uint32Array(starts[size] + this.termCounts[size - 1]);
+    let total = 0;
+    yield* inRanges(size, (from, to) => {
+      for (; from < to; from++) total = (starts[from + 1] = total) + this.termCounts[from];
+    });
+    const values = new Uint32Array(total);
     const postings = new Postings(this.view, this.norms);
-    for (let ordinal = 0; ordinal < this.termCount; ordinal++) {
-      postings.open(this.postingStarts[ordinal]);
-      for (let left = postings.cost; left > 0; left--) values[starts[postings.next() + 1]++] = ordinal;
-      if (ordinal % STEP === STEP - 1) yield;
-    }
+    let ordinal = -1;
+    let left = 0;
+    yield* inRanges(total, (from, to) => {
+      for (; from < to; from++, left--) {
+        left ||= postings.open(this.postingStarts[++ordinal]).cost;
+        values[starts[postings.next() + 1]++] = ordinal;
+      }
+    });
     return { starts, values };
   }
 
   *finish(): Steps<TermsData> {
     return {
       layout: this.layout,
-      pool: this.pool.slice(0, this.termStarts[this.termCount]),
-      termStarts: this.termStarts.slice(0, this.termCount + 1),
+      pool: yield* copyOf(this.pool, this.termStarts[this.termCount]),
+      termStarts: yield* copyOf(this.termStarts, this.termCount + 1),
       // Readers load whole words, so four bytes follow the last value.
-      postings: yield* copyInSteps(this.bytes.subarray(0, this.at + 4)),
-      postingStarts: this.postingStarts.slice(0, this.termCount),
+      postings: yield* copyOf(this.bytes, this.at + 4),
+      postingStarts: yield* copyOf(this.postingStarts, this.termCount),
       norms: this.norms,
-      tokenCounts: narrow(this.tokenCounts),
-      termCounts: narrow(this.termCounts),
+      tokenCounts: yield* narrow(this.tokenCounts),
+      termCounts: yield* narrow(this.termCounts),
       ordinals: this.layout.ordinals ? yield* this.ordinals() : undefined,
     };
   }

@@ -1,5 +1,5 @@
 import type { FieldStatistics, TermStatistics } from '../similarity/similarity.js';
-import { compareBytes, decodeTerm, type TermBytes } from '../support/utf8.js';
+import { compareBytes, decodeTerm, type Bytes } from '../support/utf8.js';
 import { DELETED, END, SHORT_LIST, type TermsData } from './layout.js';
 import { Postings } from './postings.js';
 
@@ -16,7 +16,7 @@ interface Deletions {
   readonly flags: Uint8Array;
 }
 
-/** One field's dictionary and postings in one segment. Its statistics count live documents only. */
+/** One field's dictionary and postings in one segment. Its statistics count live documents only, once opened. */
 export class Terms implements FieldStatistics {
   docCount = 0;
   sumTotalTermFreq = 0;
@@ -37,7 +37,6 @@ export class Terms implements FieldStatistics {
     this.size = data.postingStarts.length;
     this.view = new DataView(data.postings.buffer, data.postings.byteOffset, data.postings.length);
     this.probe = this.cursor();
-    for (let doc = 0; doc < data.norms.length; doc++) this.count(doc, 1);
   }
 
   /** Adds a document to the statistics, or takes it off with -1. */
@@ -50,7 +49,7 @@ export class Terms implements FieldStatistics {
   }
 
   /** The term's ordinal; or, if it is absent, the complement (`~`) of the ordinal of the first term after it. */
-  find({ bytes, length }: TermBytes): number {
+  find({ bytes, length }: Bytes): number {
     const { pool, termStarts } = this.data;
     let low = 0;
     for (let high = this.size; low < high;) {

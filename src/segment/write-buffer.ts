@@ -1,8 +1,9 @@
-import { grow } from '../support/arrays.js';
+import { copyOf, grow } from '../support/arrays.js';
 import { fail } from '../support/errors.js';
 import type { Steps } from '../support/steps.js';
 import { decodeText, encodeInto } from '../support/utf8.js';
-import { MAX_SEGMENT_DOCS, type Column, type SegmentData, type TermLayout, type TermsData } from './layout.js';
+import { MAX_SEGMENT_DOCS, type Column, type TermLayout, type TermsData } from './layout.js';
+import { Segment } from './segment.js';
 import type { TermsBuffer } from './terms-buffer.js';
 import type { TermsWriter } from './terms-writer.js';
 
@@ -87,7 +88,7 @@ export class WriteBuffer {
   }
 
   /** Packs the documents. The buffer is left as it was. */
-  *seal(): Steps<SegmentData> {
+  *seal(): Steps<Segment> {
     const size = this.size;
     const terms: [string, TermsData][] = [];
     for (const [field, buffer] of this.termBuffers) terms.push([field, yield* buffer.seal(size, this.packers.Writer)]);
@@ -96,12 +97,12 @@ export class WriteBuffer {
       columns.push([field, sealColumn(column, size)]);
       yield;
     }
-    return {
+    return yield* Segment.open({
       flags: new Uint8Array(this.flags),
-      sources: this.sources.slice(0, this.sourceStarts[size]),
+      sources: yield* copyOf(this.sources, this.sourceStarts[size]),
       sourceStarts: new Uint32Array(this.sourceStarts),
       terms,
       columns,
-    };
+    });
   }
 }

@@ -1,3 +1,5 @@
+import { inRanges, STEP, type Steps } from './steps.js';
+
 export type UintArray = Uint8Array | Uint16Array | Uint32Array;
 export type NumberArray = UintArray | Int32Array | Float32Array | Float64Array;
 
@@ -9,11 +11,24 @@ export function grow<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
+/** The first `length` items, in a new array of the same type or another. */
+export function* copyOf<T extends NumberArray>(
+  array: T,
+  length: number,
+  Type = array.constructor as new (length: number) => T,
+): Steps<T> {
+  const copy = new Type(length);
+  yield* inRanges(length, (from, to) => copy.set(array.subarray(from, to), from), 64 * STEP);
+  return copy;
+}
+
 /** The same counts in the narrowest array that holds them. */
-export function narrow(counts: Uint32Array): UintArray {
+export function* narrow(counts: Uint32Array): Steps<UintArray> {
   let bits = 0;
-  for (let i = 0; i < counts.length; i++) bits |= counts[i];
-  return bits >>> 16 ? counts : bits >>> 8 ? new Uint16Array(counts) : new Uint8Array(counts);
+  yield* inRanges(counts.length, (from, to) => {
+    while (from < to) bits |= counts[from++];
+  });
+  return bits >>> 16 ? counts : yield* copyOf<UintArray>(counts, counts.length, bits >>> 8 ? Uint16Array : Uint8Array);
 }
 
 /** The first of 0 to `count` for which `isBefore` is false. It must be true for a prefix only. */

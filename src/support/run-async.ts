@@ -2,8 +2,8 @@ import { checkSignal, guarded } from './errors.js';
 import { expected, type Options } from './options.js';
 import type { Steps } from './steps.js';
 
-/** Half of a frame, which leaves room for the step that runs past it. */
-const SLICE_MS = 8;
+/** A third of a frame, which leaves room for the step that runs past it, and for a garbage collection. */
+const SLICE_MS = 5;
 
 /** Gives the event loop a turn. A timer would wait 4 ms in a browser, and a second in a hidden tab. */
 function nextTurn(): Promise<void> {

@@ -7,3 +7,14 @@ export function finish<T>(steps: Steps<T>): T {
     if (step.done) return step.value;
   }
 }
+
+/** Long work pauses about this often, counted in postings or documents. Code that is not yet compiled sets the pace. */
+export const STEP = 4096;
+
+/** Works through 0 up to `count` in ranges of `size`, with a pause between them. */
+export function* inRanges(count: number, work: (from: number, to: number) => void, size = STEP): Steps<void> {
+  for (let from = 0; from < count; from += size) {
+    if (from) yield;
+    work(from, Math.min(count, from + size));
+  }
+}

@@ -16,6 +16,9 @@ export function decodeText(bytes: Uint8Array): string {
   return (decoder ??= new TextDecoder()).decode(bytes);
 }
 
+/** The first `length` of `bytes`. */
+export type Bytes = Readonly<Pick<TermBytes, 'bytes' | 'length'>>;
+
 /** A reused buffer for the UTF-8 bytes of one term. A lone surrogate keeps its own three bytes, so ids never collide. */
 export class TermBytes {
   bytes = new Uint8Array(64);

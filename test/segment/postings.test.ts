@@ -29,7 +29,8 @@ test.each([1, 4, 5, 32, 33, 128, 129, 256, 5000, SIZE])(
     writer.docs.set(list.map((entry) => entry.doc));
     writer.freqs.set(list.map((entry) => entry.positions.length));
     writer.positions.set(all);
-    writer.add(Uint8Array.of(97), 0, 1, count);
+    writer.begin(Uint8Array.of(97), 0, 1, count);
+    while (writer.proceed());
     const terms = new Terms(finish(writer.finish()), { deleted: [], flags: new Uint8Array(SIZE) });
     expect(terms.statistics(0)).toMatchObject({ docFreq: count, totalTermFreq: all.length });
 

@@ -20,7 +20,7 @@ const batchOf = (count, more = {}) => Array.from({ length: count }, (_, id) => (
 /** A clock by which a slice ends after `steps` steps, so that other work gets in at every stage. */
 function pauseEvery(steps) {
   let now = 0;
-  Date.now = () => (now += 8 / steps);
+  Date.now = () => (now += 5 / steps);
 }
 const realNow = Date.now;
 afterEach(() => void (Date.now = realNow));
@@ -60,6 +60,36 @@ test.each([1, 2, 3])('amid other writes, searches and saves, it equals one `add`
     check(index);
   }
   expect(writesAfterward, 'turns taken by merging').toBeGreaterThan(16);
+});
+
+test.each([1, 2])('so it does when it replaces thousands, over a full buffer and long postings (%i)', async (seed) => {
+  const random = seeded(seed);
+  const index = createIndex(BODY);
+  const model = new Map();
+  const put = (doc) => model.delete(doc.id) + model.set(doc.id, doc);
+  const many = (count) => Array.from({ length: count }, () => documentOf(random, random.int(0, 12_000)));
+  for (let round = 0; round < 3; round++) {
+    const buffered = many(6000);
+    index.add(buffered);
+    buffered.forEach(put);
+    const batch = [...many(7000), documentOf(random, `marker${round}`)];
+    pauseEvery(40);
+    let ended = false;
+    const adding = index.addAsync(batch).finally(() => (ended = true));
+    for (let landed = false; !ended;) {
+      await nextTurn();
+      if (!landed && (landed = index.has(`marker${round}`))) batch.forEach(put);
+      const id = random.int(0, 12_000);
+      expect(index.delete(id)).toBe(model.delete(id));
+      if (random.chance(0.3)) expect(() => index.add([documentOf(random, id), {}])).toThrow('An id is');
+      expect(index.size).toBe(model.size);
+    }
+    await adding;
+    const fresh = createIndex(index.definition);
+    fresh.add(model.values());
+    expect(results(index)).toEqual(results(fresh));
+    expect(results(loadIndex(index.toBytes()))).toEqual(results(fresh));
+  }
 });
 
 test('a batch of several buffers keeps its last document of each id', async () => {
