@@ -53,6 +53,14 @@ console.log(
   '| Work | In all | Median hold | 99th percentile | Longest | Over 16 ms | Longest on the CPU |\n| --- | --- | --- | --- | --- | --- | --- |',
 );
 
+// What the machine alone does to slices of the same length, with no allocation and so no garbage collection.
+await measure('A busy loop, to compare', async () => {
+  for (let slice = 0; slice < 1000; slice++) {
+    for (const end = Date.now() + 5; Date.now() < end;);
+    await new Promise(setImmediate);
+  }
+});
+
 const index = createIndex(definition);
 await measure('`addAsync`', () => index.addAsync(docs));
 await measure('`addAsync`, replacing every document', () => index.addAsync(docs));
