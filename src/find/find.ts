@@ -25,9 +25,26 @@ interface Definition {
 /** These pass to the request as they are. */
 const REQUEST_KEYS = ['size', 'from', 'sort', 'rescore', 'aggs', 'explain', 'timeout'];
 
-function stopWords({ settings }: Definition): unknown[] {
-  const filters = (settings?.analysis as { filter?: Record<string, JsonObject> } | undefined)?.filter ?? {};
-  return Object.values(filters).flatMap((filter) => String(filter.stopwords ?? '').split(','));
+/** What the short form put in a definition. Nothing in it changes later. */
+interface ShortFormParts {
+  readonly listed: SearchBox;
+  readonly stops: ReadonlySet<string>;
+}
+
+const knownParts = /* @__PURE__ */ new WeakMap<Definition, ShortFormParts>();
+
+function shortFormParts(definition: Definition): ShortFormParts | undefined {
+  const { settings, mappings } = definition;
+  const listed = isObject(mappings?._meta) ? (mappings._meta.ranksmith as SearchBox | undefined) : undefined;
+  if (listed !== undefined && !knownParts.has(definition)) {
+    const stored = new Options(listed, ['mappings', '_meta', 'ranksmith'], Object.keys(listed ?? {}));
+    readWeights(stored);
+    for (const key of ['combined', 'words']) stored.string(key, '');
+    const filters = (settings?.analysis as { filter?: Record<string, JsonObject> } | undefined)?.filter ?? {};
+    const stops = new Set(Object.values(filters).flatMap((filter) => String(filter.stopwords ?? '').split(',')));
+    knownParts.set(definition, { listed, stops });
+  }
+  return knownParts.get(definition);
 }
 
 /** The OpenSearch request behind `find`. It depends on the index's definition alone, so a cluster can answer it too. */
@@ -38,27 +55,20 @@ export function findRequest(definition: Definition, text: unknown, given: unknow
     [],
     ['prefix', 'fuzzy', 'operator', 'fields', 'filter', 'highlight', ...REQUEST_KEYS],
   );
-  const { mappings = {} } = definition;
-  const listed = isObject(mappings._meta) ? (mappings._meta.ranksmith as SearchBox | undefined) : undefined;
-  if (listed !== undefined) {
-    const stored = new Options(listed, ['mappings', '_meta', 'ranksmith'], Object.keys(listed ?? {}));
-    readWeights(stored);
-    for (const key of ['combined', 'words']) stored.string(key, '');
-  }
-  let box: SearchBox = listed ?? { fields: Object.fromEntries(textFields(mappings)) };
+  const { listed, stops } = shortFormParts(definition) ?? {};
+  let box: SearchBox = listed ?? { fields: Object.fromEntries(textFields(definition.mappings ?? {})) };
   if (options.has('fields')) {
     const fields = readWeights(options);
     if (listed) void new Options(fields, ['fields'], Object.keys(listed.fields));
     box = { fields, words: box.words };
   }
   const typed = readTypedText(text);
-  const stops = listed ? stopWords(definition) : [];
   const tolerances = {
     prefix: options.boolean('prefix', false),
     fuzzy: options.boolean('fuzzy', false),
     and: options.choice('operator', ['or', 'and'], 'or') === 'and',
   };
-  const isStopWord = (word: string): boolean => stops.includes(word.toLowerCase());
+  const isStopWord = (word: string): boolean => !!stops?.has(word.toLowerCase());
   const wanted = searchBoxQuery(box, typed, tolerances, isStopWord);
   const filter = options.list('filter');
   const mustNot = exclusions(box, typed);
