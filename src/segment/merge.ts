@@ -1,4 +1,4 @@
-import { inRanges, STEP, type Steps } from '../support/steps.js';
+import { inRanges, SLIGHT, STEP, type Steps } from '../support/steps.js';
 import { compareBytes } from '../support/utf8.js';
 import { DELETED, END, type Column, type TermsData } from './layout.js';
 import type { Postings } from './postings.js';
@@ -83,7 +83,7 @@ function* mergeTerms(
       const { cost, totalFreq } = cursor.terms.postings(cursor.ordinal++, cursor.postings);
       writer.reserve(filled.docs + cost, layout.positions ? filled.positions + totalFreq : 0);
       while (copyPostings(cursor, writer, filled)) yield;
-      if (filled.docs > STEP) yield;
+      if (cost > SLIGHT) yield;
     }
     // The writer pauses as it needs. A term with no live document gives it no occasion.
     if (!filled.docs) yield;

@@ -11,10 +11,13 @@ export function finish<T>(steps: Steps<T>): T {
 /** Long work pauses about this often, counted in postings or documents. Code that is not yet compiled sets the pace. */
 export const STEP = 4096;
 
-/** Works through 0 up to `count` in ranges of `size`, with a pause between them. */
+/** Work under this much needs no pause of its own, even when it is done once for each field or segment. */
+export const SLIGHT = 256;
+
+/** Works through 0 up to `count` in ranges of `size`, with a pause after each. */
 export function* inRanges(count: number, work: (from: number, to: number) => void, size = STEP): Steps<void> {
   for (let from = 0; from < count; from += size) {
-    if (from) yield;
     work(from, Math.min(count, from + size));
+    if (count > Math.min(size, SLIGHT)) yield;
   }
 }
