@@ -56,6 +56,16 @@ interface Batch {
   readonly ids: TermTable;
 }
 
+/** About how many characters a value has. It must have been written, which shows that it is not circular. */
+function sizeOf(given: unknown): number {
+  const { length, toJSON } = (given ?? 0) as { length?: number; toJSON?: unknown };
+  if (typeof given === 'string' || ArrayBuffer.isView(given)) return 1 + (length ?? 0);
+  const value: unknown = typeof toJSON === 'function' ? toJSON.call(given) : given;
+  if (typeof value !== 'object' || !value) return 1;
+  if (Array.isArray(value)) return value.reduce<number>((sum, item) => sum + sizeOf(item), 0);
+  return Object.values(value).reduce<number>((sum, item) => sum + 32 + sizeOf(item), 0);
+}
+
 function* pack(engine: Engine, schema: Schema, documents: unknown[], report: (progress: object) => void): Steps<Batch> {
   const { length: total } = documents;
   const segments: Segment[] = [];
@@ -74,7 +84,7 @@ function* pack(engine: Engine, schema: Schema, documents: unknown[], report: (pr
       if (ids.size === known) replaced.push(addresses[at], addresses[at + 1]);
       addresses[at] = segments.length;
       addresses[at + 1] = doc;
-      for (const value of Object.values(documents[done++]!)) characters += 32 + (+(value as string)?.length || 0);
+      characters += 32 + sizeOf(documents[done++]);
       if (done % 256 === 0 || done === total) report({ done, total });
     }
     segments.push(yield* buffer.seal());

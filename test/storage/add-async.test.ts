@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { engineOf } from '../../src/engine/index-methods.js';
 import { createIndex, loadIndex, loadIndexAsync } from '../../src/index.js';
 import { text } from '../support/corpus.mjs';
@@ -97,6 +97,17 @@ test('a batch of several buffers keeps its last document of each id', async () =
   const index = createIndex({ mappings: { properties: { pad: { enabled: false } } } });
   await index.addAsync(batch);
   expect(hitsOf(index, { _source: ['n'] }).hits.map((hit) => hit._source.n)).toEqual([7, 8, 9, 10, 11]);
+});
+
+test.each([
+  ['a list', (pad) => [pad]],
+  ['an object', (pad) => ({ in: [{ pad }] })],
+])('text inside %s fills a buffer too, so the steps do not grow with the batch', async (_, wrap) => {
+  const index = createIndex({ mappings: { dynamic: false } });
+  const engine = engineOf(index);
+  const landing = vi.spyOn(engine, 'setSegments');
+  await index.addAsync(batchOf(12, { pad: wrap('x'.repeat(1 << 20)) }));
+  expect(landing.mock.calls[0][0].map((segment) => segment.size)).toEqual([4, 4, 4]);
 });
 
 test('it takes one document, any iterable or none, in the order of the calls, and leaves few segments', async () => {
