@@ -63,7 +63,7 @@ export function captureSnapshot(engine: Engine, options: Options): Steps<Uint8Ar
   const names = [...schema.fields.keys(), ...schema.objects.keys()];
   const unknown = new Set(patterns?.filter((pattern) => !names.some((name) => matchesGlob(pattern, name))));
   const keeps = (path: string): boolean => {
-    const fitting = patterns!.filter((pattern) => matchesGlob(pattern, path));
+    const fitting = patterns!.filter((pattern) => matchesGlob(pattern, path) || matchesGlob(`${pattern}.*`, path));
     for (const pattern of fitting) unknown.delete(pattern);
     return fitting.length > 0 || path === idField;
   };

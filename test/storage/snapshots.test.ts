@@ -158,6 +158,14 @@ describe('faults reported elsewhere', () => {
 });
 
 describe('the option "source"', () => {
+  test("an object's name keeps the keys that are written with dots", () => {
+    const index = createIndex();
+    index.add({ id: 1, 'maker.name': 'Ada', 'maker.home.town': 'Ely', makers: 2 });
+    const kept = (name) => loadIndex(index.toBytes({ source: [name] })).get(1);
+    expect(kept('maker')).toEqual({ id: 1, 'maker.name': 'Ada', 'maker.home.town': 'Ely' });
+    expect(kept('*.home')).toEqual({ id: 1, 'maker.home.town': 'Ely' });
+  });
+
   test('false leaves out the documents, and no score changes', () => {
     const index = wornIndex();
     const bytes = index.toBytes({ source: false });
