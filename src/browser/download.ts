@@ -1,5 +1,5 @@
 import { ioError } from '../engine/load-async.js';
-import { fail } from '../support/errors.js';
+import { checkSignal, fail } from '../support/errors.js';
 import { expected } from '../support/options.js';
 
 /** The body at a URL, as it arrives. */
@@ -20,6 +20,7 @@ export async function* download(url: unknown, signal: AbortSignal | undefined): 
     }
     for (let read; (read = await reader?.read()) && !read.done;) yield read.value;
   } catch (cause) {
+    if (url instanceof Request) checkSignal(url.signal);
     ioError(`download ${shown}`, cause);
   } finally {
     reader?.cancel().catch(() => {});

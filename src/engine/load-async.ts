@@ -36,9 +36,13 @@ export async function loadAsyncWith<Doc>(
   const report = readProgress(options);
   const chunks = guarded(() => iterate(source));
   const pull = async (): Promise<IteratorResult<unknown>> => chunks.next();
+  // Until it is read from, a Node stream has no listener, and its failure would end the process.
+  let first: ReturnType<typeof pull> | undefined = pull();
+  first.catch(() => {});
   let bytes = 0;
   const steps = readSnapshot(new Uint8Array(), function* () {
-    const { done, value } = yield* waitFor(pull().catch((cause) => ioError('read the snapshot', cause)));
+    const { done, value } = yield* waitFor((first ?? pull()).catch((cause) => ioError('read the snapshot', cause)));
+    first = undefined;
     if (done) return undefined;
     const chunk = readBytes(value);
     report({ bytes: (bytes += chunk.length) });

@@ -11,6 +11,9 @@ import { onMessage, readPort, unpackError, type AnyPort, type FromWorker, type T
 /** `addAsync` sends this many documents at a time, since sending copies them on this thread. */
 const DOCUMENTS_PER_MESSAGE = 64;
 
+/** Shared by all connections, since those on one port hear each other's answers. */
+let lastId = 0;
+
 /** A copy that survives cloning as an index would read it: `toJSON` is called, and proxies become plain. */
 function portable(value: unknown, copies = new Map<unknown, object>()): unknown {
   if (typeof value === 'function' || typeof value === 'symbol') {
@@ -39,7 +42,6 @@ interface Pending {
 
 /** Matches a port's answers to its calls. */
 class Connection {
-  lastId = 0;
   private readonly pending = new Map<number, Pending>();
   /** What waits for the worker to listen. Undefined once it does. */
   private unsent: ToWorker[] | undefined = [];
@@ -56,6 +58,7 @@ class Connection {
     if (port.on) for (const type of ['error', 'exit', 'close']) port.on(type, died);
     // A Web Worker that is already serving outlives an uncaught error.
     else port.addEventListener!('error', (event) => this.unsent && died(event));
+    if (port.threadId === -1) died(undefined);
     port.postMessage({ ranksmith: 'hello' } satisfies ToWorker);
   }
 
@@ -78,13 +81,7 @@ class Connection {
     guarded(() => (this.unsent ? this.unsent.push(structuredClone(message)) : this.port.postMessage(message)));
   }
 
-  call(
-    member: string[],
-    args: unknown[],
-    store?: string,
-    id = ++this.lastId,
-    report?: Pending['report'],
-  ): Promise<unknown> {
+  call(member: string[], args: unknown[], store?: string, id = ++lastId, report?: Pending['report']): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (member[0] === 'add' && isIterable(args[0])) args = guarded(() => [[...(args[0] as unknown[])]]);
       this.send({ ranksmith: 'call', id, member, store, args: guarded(() => portable(args)) as unknown[] });
@@ -120,7 +117,7 @@ function addAsyncOver(connection: Connection): (documents: unknown, options: unk
     const signal = readSignal(options);
     const onProgress = readProgress(options);
     const documents = Array.isArray(given) ? given.slice() : isIterable(given) ? given : [given];
-    const id = ++connection.lastId;
+    const id = ++lastId;
     const abort = (): void => connection.abort(id);
     let thrown: unknown;
     const report = (progress: object): void => {

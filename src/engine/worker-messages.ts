@@ -29,6 +29,8 @@ export type FromWorker =
 export interface AnyPort extends Port {
   on?(type: string, listener: (value: never) => void): void;
   addEventListener?(type: string, listener: (event: MessageEvent) => void): void;
+  /** -1 in a Node worker that has ended. */
+  readonly threadId?: number;
   start?(): void;
   terminate?(): unknown;
   close?(): void;

@@ -1,4 +1,4 @@
-import { open, readdir, realpath, rename, stat, unlink } from 'node:fs/promises';
+import { open, readdir, readlink, realpath, rename, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { engineOf } from '../engine/index-methods.js';
@@ -19,8 +19,21 @@ const saves = /* @__PURE__ */ new Map<string, unknown>();
 function ignore(): undefined {}
 
 function readPath(path: unknown): string {
-  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path);
-  return typeof path === 'string' && path ? resolve(path) : expected('a path or a file: URL', path, ['name']);
+  if (typeof path === 'string' && path) return resolve(path);
+  try {
+    if (path instanceof URL) return fileURLToPath(path);
+  } catch {
+    // It names no file on this system.
+  }
+  return expected('a path or a file: URL', path, ['name']);
+}
+
+/** Where the links at a path lead, even if no file is there yet. */
+function followLinks(path: string): Promise<string> {
+  return realpath(path).catch(async ({ code }) => {
+    const link = code === 'ENOENT' && (await readlink(path).catch(ignore));
+    return link ? followLinks(resolve(await realpath(dirname(path)), link)) : path;
+  });
 }
 
 async function removeStale(target: string): Promise<void> {
@@ -39,7 +52,7 @@ async function syncFolder(path: string): Promise<void> {
 
 /** Writes beside the target and renames, which the file system does in one step. A link and the file's mode stay. */
 async function replaceFile(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const target = await realpath(path).catch(() => path);
+  const target = await followLinks(path);
   const temporary = `${target}.${crypto.randomUUID()}.tmp`;
   await removeStale(target).catch(ignore);
   const old = await stat(target).catch(ignore);

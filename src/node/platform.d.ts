@@ -10,6 +10,7 @@ declare module 'node:fs/promises' {
   }
   export function open(path: string, flags: 'r' | 'wx'): Promise<FileHandle>;
   export function readdir(path: string): Promise<string[]>;
+  export function readlink(path: string): Promise<string>;
   export function realpath(path: string): Promise<string>;
   export function rename(from: string, to: string): Promise<void>;
   export function stat(path: string): Promise<{ mode: number; mtimeMs: number }>;
@@ -20,7 +21,7 @@ declare module 'node:path' {
   export function basename(path: string): string;
   export function dirname(path: string): string;
   export function join(...parts: string[]): string;
-  export function resolve(path: string): string;
+  export function resolve(...parts: string[]): string;
 }
 
 declare module 'node:url' {

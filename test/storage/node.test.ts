@@ -84,6 +84,34 @@ describe('files', () => {
     expect(fs.statSync(join(folder, 'a')).mode & 0o777).toBe(0o600);
     expect(fs.readdirSync(folder).sort()).toEqual(['a', recent, 'a.mine.tmp', 'link'].sort());
   });
+
+  test.skipIf(process.platform === 'win32')('links to a file that is not yet there stay too', async () => {
+    const folder = newFolder();
+    fs.mkdirSync(join(folder, 'data/deep'), { recursive: true });
+    fs.symlinkSync('data/deep', join(folder, 'short'));
+    fs.symlinkSync('../second', join(folder, 'data/deep/first'));
+    fs.symlinkSync('file', join(folder, 'data/second'));
+    await saveIndex(sample(), join(folder, 'short/first'));
+    expect((await openIndex(join(folder, 'data/file'))).size).toBe(1);
+    expect(fs.readlinkSync(join(folder, 'short/first'))).toBe('../second');
+  });
+
+  test('a URL that names no file is refused', async () => {
+    for (const url of [new URL('file:///a%2Fb'), new URL('data:,')]) {
+      expect([await codeOf(saveIndex(sample(), url)), await codeOf(openIndex(url))]).toEqual([
+        'invalid_option',
+        'invalid_option',
+      ]);
+    }
+  });
+});
+
+test('a Node stream that fails to open is an io_error', async () => {
+  // It reports that in its first turn, and with no listener the process would end.
+  const stream = fs.createReadStream(join(root, 'none'));
+  const loading = rejection(loadIndexAsync(stream));
+  expect(stream.listenerCount('error')).toBeGreaterThan(0);
+  expect(await loading).toMatchObject({ code: 'io_error', cause: { code: 'ENOENT' } });
 });
 
 test('fetchIndex loads from a server, and names its faults', async () => {
@@ -104,6 +132,9 @@ test('fetchIndex loads from a server, and names its faults', async () => {
   const control = new AbortController();
   const stalled = fetchIndex(at('stalled'), { signal: control.signal, onProgress: () => control.abort() });
   expect(await codeOf(stalled)).toBe('aborted');
+  const own = new AbortController();
+  const request = new Request(at('stalled'), { signal: own.signal });
+  expect(await codeOf(fetchIndex(request, { onProgress: () => own.abort() }))).toBe('aborted');
 });
 
 describe('workers', () => {
@@ -142,6 +173,20 @@ describe('workers', () => {
     }
     expect([await codeOf(remote.exit()), await codeOf(remote.find('kat'))]).toEqual(['io_error', 'io_error']);
     expect(await codeOf(connectWorker(new Worker(here('fixtures/none.mjs'))).size)).toBe('io_error');
+  });
+
+  test('calls to a worker that ended before the connection fail', async () => {
+    const worker = new Worker('', { eval: true });
+    await once(worker, 'exit');
+    expect(await codeOf(connectWorker(worker).size)).toBe('io_error');
+  });
+
+  test('two connections on one port each get their own answers', async () => {
+    const { port1, port2 } = new MessageChannel();
+    serveIndex(sample(), { port: port1 });
+    const [first, second] = [connectWorker(port2), connectWorker(port2)];
+    onTestFinished(() => first.close());
+    expect(await Promise.all([first.has(1), second.has(2)])).toEqual([true, false]);
   });
 
   test('errors arrive as they were thrown', async () => {
