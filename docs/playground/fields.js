@@ -16,6 +16,9 @@ function intervalFor(values) {
   return [1, 2, 5, 10].map((step) => step * unit).find((interval) => span / interval <= 8);
 }
 
+/** The nearest multiple of the interval, as it would be typed: 0.3, and not 3 × 0.1, which is a little more. */
+export const edgeNear = (value, interval) => +(Math.round(value / interval) * interval).toPrecision(15);
+
 /** Whether ranges would divide the values, which they do not where a few are far above the rest. */
 function spreadsOut({ values }) {
   const interval = intervalFor(values);
@@ -31,7 +34,13 @@ export function chooseFields(docs, idField) {
   for (const doc of docs.filter((_, i) => i % stride === 0)) {
     for (const [name, value] of leaves(doc, '')) (byName.get(name) ?? byName.set(name, []).get(name)).push(value);
   }
-  byName.delete(idField);
+  // The index keeps the names `_id` and `search_box` for itself, and no field can also be an object.
+  const names = [...byName.keys()];
+  for (const name of names) {
+    const isTaken = [idField, '_id', 'search_box'].includes(name.split('.')[0]);
+    const isBlank = name.split('.').some((part) => !part.trim());
+    if (isTaken || isBlank || names.some((other) => other.startsWith(`${name}.`))) byName.delete(name);
+  }
   const columns = Array.from(byName, ([name, values]) => ({
     name,
     values,

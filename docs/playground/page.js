@@ -1,5 +1,6 @@
 // The page's state, and what each control does to it. The index lives in worker.js.
 import { connectWorker } from '../../dist/browser.js';
+import { edgeNear } from './fields.js';
 import { counted, element, facetView, hitView, measure, replace, stageViews } from './views.js';
 
 const PAGE_SIZE = 10;
@@ -91,7 +92,9 @@ async function open(file, language = ui.language.value || 'english') {
 function filters(except) {
   const clauses = current.about.facets.flatMap(({ field, interval }, i) => {
     const should = Array.from(current.chosen[i], (key) =>
-      interval ? { range: { [field]: { gte: key, lt: key + interval } } } : { term: { [field]: key } },
+      interval
+        ? { range: { [field]: { gte: key, lt: edgeNear(key + interval, interval) } } }
+        : { term: { [field]: key } },
     );
     return i !== except && should.length ? { bool: { should } } : [];
   });
@@ -116,7 +119,11 @@ async function fetchResults() {
     rescore && find({ size: Math.max(size, about.window) }),
     index.analyze({ field: ui.field.value, text: keywords.slice(0, 200), explain: true }),
     ...about.facets.map(({ field, interval }, i) => {
-      const values = interval ? { histogram: { field, interval, min_doc_count: 1 } } : { terms: { field, size: 10 } };
+      // 0.6 / 0.1 is a little under 6, so without an offset 0.6 would count in the range below its own.
+      const offset = interval < 1 ? -1e-9 * interval : 0;
+      const values = interval
+        ? { histogram: { field, interval, offset, min_doc_count: 1 } }
+        : { terms: { field, size: 10 } };
       return find({ size: 0, filter: filters(i), aggs: { values } });
     }),
   ]);

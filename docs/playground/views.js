@@ -1,5 +1,5 @@
 // Turns results into elements. Text from a file only ever becomes text nodes, never markup.
-import { valuesAt } from './fields.js';
+import { edgeNear, valuesAt } from './fields.js';
 
 const GRADES = ['wrong', 'fair', 'good', 'perfect'];
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#x27': "'", '#39': "'", '#x2F': '/' };
@@ -125,9 +125,9 @@ export function hitView(hit, { about, rank, moved, best, grade, explained, onGra
 }
 
 export function facetView({ field, interval }, buckets, chosen, onToggle) {
-  const round = (number) => +number.toPrecision(12);
+  const round = (number) => edgeNear(number, interval);
   const counts = new Map(
-    buckets.map((bucket) => [interval ? bucket.key : (bucket.key_as_string ?? bucket.key), bucket.doc_count]),
+    buckets.map((bucket) => [interval ? round(bucket.key) : (bucket.key_as_string ?? bucket.key), bucket.doc_count]),
   );
   // A choice that now matches nothing stays in view, so that it can be undone.
   for (const key of chosen) if (!counts.has(key)) counts.set(key, 0);
@@ -141,7 +141,7 @@ export function facetView({ field, interval }, buckets, chosen, onToggle) {
         'data-key': `facet ${field} ${key}`,
         onchange: () => onToggle(key),
       }),
-      element('span.name', {}, interval ? `${round(key)} to <${round(key + interval)}` : String(key)),
+      element('span.name', {}, interval ? `${key} to <${round(key + interval)}` : String(key)),
       figure(count),
     );
   return counts.size > 0 && element('fieldset', {}, element('legend', {}, field), [...counts].map(option));

@@ -184,6 +184,40 @@ await check('a dropped file opens, its markup stays text, and a bad file changes
   assert.deepEqual(await shown(), ['3', '4']);
 });
 
+async function openRows(name, rows) {
+  await page.setInputFiles('#file', { name, mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(rows)) });
+  await page.waitForSelector(`#source:has-text("${name}"), #error:visible`);
+  assert.equal(await page.isVisible('#error'), false);
+}
+
+await check('ranges of tenths count and filter what their names say', async () => {
+  const tenths = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7];
+  await openRows(
+    'tenths.json',
+    tenths.map((share, id) => ({ id, title: `Owl ${id}`, share })),
+  );
+  for (const [id, share] of tenths.entries()) {
+    const label = page.locator('#facets label', { hasText: new RegExp(`^${share} to <0.${id + 1}`) });
+    await label.click();
+    assert.deepEqual([await shown(), await label.locator('.number').textContent()], [[String(id)], '1']);
+    await label.click();
+    await settled();
+  }
+});
+
+await check('a file opens whose fields have taken names, or are sometimes objects', async () => {
+  const rows = ['Barn owl', 'Red fox', 'Grey seal'].map((title, i) => ({
+    _id: i ? { $oid: `cafe${i}` } : 'beef',
+    '': title,
+    search_box: title,
+    title,
+    note: i ? `Seen ${i} times` : { by: 'Ada' },
+  }));
+  await openRows('export.json', rows);
+  await page.fill('#query', 'fox');
+  assert.deepEqual(await texts('.hit h3'), ['Red fox']);
+});
+
 await check('nothing broke the policy or threw', () => assert.deepEqual(complaints, []));
 
 /** Runs a function in the page, with the library's exports and `codeOf`, which gives a rejection's code. */
