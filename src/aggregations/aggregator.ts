@@ -79,9 +79,10 @@ export function runAggregators(place: Place, aggregators: Aggregators, set: DocS
   const { context } = place.plan;
   // Few buckets with many aggregations each cost as much as many with few, so 8 results count as one bucket.
   checkLimit(context.limits, 'buckets', (place.buckets.results += aggregators.size) >> 3, ['aggs']);
+  context.checkTime();
   for (const [name, { run }] of aggregators) {
-    context.checkTime();
     setOwn(target, name, run(set));
+    context.checkTime();
   }
   return target;
 }

@@ -87,7 +87,9 @@ function histogram(kind: ValueKind, readGrid: (options: Options) => Grid, own: s
       };
       const [from = Infinity, to = -Infinity] = readBounds('extended_bounds');
       const [low = -Infinity, high = Infinity] = readBounds('hard_bounds');
-      const keyOf: KeyOf = Object.assign((value: Key) => round(+value), { rounds: true });
+      // In a time zone, rounding is slow.
+      const roundKey = (value: Key): number => (context.checkTime(), round(+value));
+      const keyOf: KeyOf = Object.assign(roundKey, { rounds: true });
       const inBounds = (key: number): boolean =>
         dated ? key >= low - offset && key < high - offset : key - offset >= low && key - offset <= high;
       const keyedBuckets = new KeyedBuckets(options, place, children(), source, keyOf, []);

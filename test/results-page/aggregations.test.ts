@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createIndex } from '../../src/index.js';
 import { buildPair } from '../support/check-query.mjs';
 import { LEAVES } from '../support/corpus.mjs';
@@ -141,4 +141,16 @@ test('a pattern in include takes time in proportion to the term', () => {
   const { buckets } = run({ terms: { field: 'tags', include: '(a+)+b' } }, {}, small);
   expect(buckets).toEqual([{ key: 'aab', doc_count: 1 }]);
   expect(codeOf(() => run({ terms: { field: 'tags', include: '(a' } }, {}, small))).toBe('syntax_error');
+});
+
+test.each([
+  ['rounded', { date_histogram: { field: 'd', calendar_interval: 'day', min_doc_count: 2 } }],
+  ['formatted', { terms: { field: 'd', size: 1000 } }],
+])('a timeout ends an aggregation while its keys are %s', (_, aggregation) => {
+  const dated = createIndex();
+  dated.add(Array.from({ length: 1000 }, (_, id) => ({ id, d: new Date(id * 1e9) })));
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now++);
+  onTestFinished(() => clock.mockRestore());
+  expect(() => run(aggregation, { timeout: '100ms' }, dated)).toThrow('past its timeout');
 });
