@@ -41,6 +41,10 @@ export function expandShortForm(shortForm: JsonObject): JsonObject {
   }
   if (Object.hasOwn(fields, COMBINED))
     fail('invalid_option', `The name "${COMBINED}" is taken. Rename that field.`, ['fields']);
+  for (const name of Object.keys(fields)) {
+    const outer = [COMBINED, ...Object.keys(fields)].find((other) => name.startsWith(`${other}.`));
+    if (outer) fail('invalid_option', `"${outer}" is text, so it cannot hold "${name}". Drop one.`, ['fields']);
+  }
   const { filter = {}, normalize = ['lowercase'], stop = [], stem = [] } = language?.searchBox ?? {};
   // Accents go before stemming, so that a word has one stem however it is typed. Composed ones fold, and others drop.
   const fold = ['asciifolding', 'search_box_marks'];

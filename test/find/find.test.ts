@@ -175,3 +175,10 @@ test('an unfinished word counts most where it follows the word before it', () =>
   ]);
   expect(index.find('harbour fe', { prefix: true }).hits[0].id).toBe('2');
 });
+
+test.each([[['a', 'a.b']], [['title', 'search_box.b']]])(
+  'a listed field cannot lie inside a text field: %j',
+  (fields) => {
+    expect(refusal(() => createIndex({ fields })).message).toContain(`cannot hold "${fields[1]}"`);
+  },
+);
