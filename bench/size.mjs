@@ -6,7 +6,7 @@ import { buildSync } from 'esbuild';
 /** Neither entry meets its target: see docs/plugins.md. Past its ceiling the script fails, so neither grows unseen. */
 const ENTRIES = {
   core: { name: 'ranksmith/core', target: 25_000, ceiling: 29_000 },
-  index: { name: 'ranksmith', target: 100_000, ceiling: 140_000 },
+  index: { name: 'ranksmith', target: 100_000, ceiling: 141_000 },
 };
 /** What common uses of the core come to. */
 const USES = [

@@ -7,7 +7,7 @@ import type { Segment } from '../segment/segment.js';
 import { TermTable } from '../segment/term-table.js';
 import { twinOf } from '../segment/twin.js';
 import { WriteBuffer } from '../segment/write-buffer.js';
-import { Options, readSignal } from '../support/options.js';
+import { expected, Options, readSignal } from '../support/options.js';
 import { inTurn, readProgress, runAsync } from '../support/run-async.js';
 import { finish, STEP, type Steps } from '../support/steps.js';
 import { TermBytes } from '../support/utf8.js';
@@ -185,6 +185,7 @@ export function addAsyncTo(engine: Engine): (documents: unknown, options: unknow
     const options = new Options(settings ?? {}, [], ['signal', 'onProgress']);
     const signal = readSignal(options);
     const report = readProgress(options);
+    if (Symbol.asyncIterator in Object(given) && !isIterable(given)) expected('a list, and not a stream', given, []);
     // The caller may reuse an array at once. Any other iterable may be slow, and is read in steps.
     const documents = Array.isArray(given) ? given.slice() : isIterable(given) ? [] : [given];
     function* steps(): Steps<void> {

@@ -1,3 +1,4 @@
+import { isBytes } from '../support/arrays.js';
 import { guarded, SearchError } from '../support/errors.js';
 import { expected, Options, readSignal } from '../support/options.js';
 import type { PluginIdentity } from '../support/registry.js';
@@ -17,7 +18,7 @@ export function ioError(action: string, cause: unknown): never {
 }
 
 function iterate(source: unknown): Iterator<unknown> | AsyncIterator<unknown> {
-  if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer) source = [source];
+  if (isBytes(source)) source = [source];
   const given = Object(source) as Partial<ReadableStream & AsyncIterable<unknown> & Iterable<unknown>>;
   // Not every browser can iterate over a stream.
   const reader = given.getReader?.();

@@ -1,7 +1,7 @@
 import type { SegmentData } from '../segment/layout.js';
 import { mergeSegments } from '../segment/merge.js';
 import { Segment } from '../segment/segment.js';
-import type { NumberArray } from '../support/arrays.js';
+import { bytesOf, isBytes, type NumberArray } from '../support/arrays.js';
 import { fail } from '../support/errors.js';
 import { setOwn, type JsonObject } from '../support/json.js';
 import type { Limits } from '../support/limits.js';
@@ -37,10 +37,6 @@ interface Header extends Description {
 export interface Snapshot {
   readonly header: Description;
   readonly segments: readonly Segment[];
-}
-
-function bytesOf(array: NumberArray): Uint8Array {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
 /** Each round is reversible, so a change within any one word always shows. */
@@ -122,8 +118,7 @@ export function joinPieces(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 export function readBytes(value: unknown): Uint8Array {
-  if (ArrayBuffer.isView(value)) return bytesOf(value as Uint8Array);
-  return value instanceof ArrayBuffer ? new Uint8Array(value) : expected('the bytes of a snapshot', value, []);
+  return isBytes(value) ? bytesOf(value) : expected('the bytes of a snapshot', value, []);
 }
 
 /** Reads `chunk`, and then those that `more` gives, until it gives none. No chunk is kept. */

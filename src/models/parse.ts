@@ -1,3 +1,4 @@
+import { bytesOf, isBytes } from '../support/arrays.js';
 import { readText, type TextOrBytes } from '../support/decode-text.js';
 import { fail, guarded, nearest, show } from '../support/errors.js';
 import { getOwn, isObject, type JsonObject } from '../support/json.js';
@@ -89,10 +90,7 @@ function detectJson(json: unknown, fields: Fields): ModelType {
 
 /** Refuses, with the remedy, the binary files that trainers write by default. */
 function refuseBinary(input: TextOrBytes, fields: Fields): void {
-  const head =
-    typeof input === 'string'
-      ? input.slice(0, 4)
-      : String.fromCharCode(...(input instanceof Uint8Array ? input : new Uint8Array(input)).subarray(0, 4));
+  const head = typeof input === 'string' ? input.slice(0, 4) : String.fromCharCode(...bytesOf(input).subarray(0, 4));
   if (head === 'CBM1') fields.refuse('This is CatBoost\'s binary format. Use save_model(path, format="json").');
   if (head === 'binf' || /^\{[Li]/.test(head)) {
     fields.refuse('This is XGBoost\'s binary format. Use save_model with a name that ends in ".json".');
@@ -134,7 +132,7 @@ function parseJsonFile(text: string, fields: Fields): unknown {
 function read(input: unknown, type: string | undefined, names: string[] | undefined, limits: Limits): CompiledModel {
   const fields = new Fields(limits, []);
   let source = input;
-  if (typeof input === 'string' || input instanceof ArrayBuffer || ArrayBuffer.isView(input)) {
+  if (typeof input === 'string' || isBytes(input)) {
     refuseBinary(input as TextOrBytes, fields);
     const text = readText(input);
     source = /^\s*(?:[[{]|\/[/*])/.test(text) ? parseJsonFile(text, fields) : text.trim();

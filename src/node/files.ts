@@ -36,8 +36,13 @@ function followLinks(path: string): Promise<string> {
   });
 }
 
+/** How a target's temporary files start. A long name is cut, since a file's name has at most 255 bytes. */
+function prefixOf(target: string): string {
+  return [...basename(target)].slice(0, 50).join('');
+}
+
 async function removeStale(target: string): Promise<void> {
-  const prefix = basename(target);
+  const prefix = prefixOf(target);
   for (const name of await readdir(dirname(target))) {
     if (!name.startsWith(prefix) || !TEMPORARY.test(name.slice(prefix.length))) continue;
     const path = join(dirname(target), name);
@@ -53,7 +58,7 @@ async function syncFolder(path: string): Promise<void> {
 /** Writes beside the target and renames, which the file system does in one step. A link and the file's mode stay. */
 async function replaceFile(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   const target = await followLinks(path);
-  const temporary = `${target}.${crypto.randomUUID()}.tmp`;
+  const temporary = join(dirname(target), `${prefixOf(target)}.${crypto.randomUUID()}.tmp`);
   await removeStale(target).catch(ignore);
   const old = await stat(target).catch(ignore);
   const file = await open(temporary, 'wx');

@@ -41,3 +41,15 @@ export function bisect(count: number, isBefore: (index: number) => boolean): num
   }
   return low;
 }
+
+/** `instanceof` would refuse a buffer from another realm, such as a frame or a test runner's sandbox. */
+export function isBytes(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return ArrayBuffer.isView(value) || Object.prototype.toString.call(value).endsWith('ArrayBuffer]');
+}
+
+/** The same memory, as bytes. */
+export function bytesOf(data: ArrayBuffer | ArrayBufferView): Uint8Array {
+  return ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data);
+}

@@ -1,3 +1,4 @@
+import { bytesOf, isBytes } from './arrays.js';
 import { fail, show } from './errors.js';
 import { getOwn } from './json.js';
 
@@ -99,11 +100,8 @@ function decodeBytes(bytes: Uint8Array, encoding?: string): string {
 export function readText(input: unknown, encoding?: string): string {
   let text: string;
   if (typeof input === 'string') text = input;
-  else if (ArrayBuffer.isView(input)) {
-    text = decodeBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), encoding);
-  } else if (Object.prototype.toString.call(input).endsWith('ArrayBuffer]')) {
-    text = decodeBytes(new Uint8Array(input as ArrayBuffer), encoding);
-  } else return fail('invalid_option', `Expected a file's text or bytes, but got ${show(input)}.`);
+  else if (isBytes(input)) text = decodeBytes(bytesOf(input), encoding);
+  else return fail('invalid_option', `Expected a file's text or bytes, but got ${show(input)}.`);
   return text.replace(/^\uFEFF+/, '');
 }
 

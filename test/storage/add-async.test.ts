@@ -190,3 +190,10 @@ test('a 10 ms timer keeps firing while 100,000 documents are added and loaded', 
     clearInterval(timer);
   }
 });
+
+test('a stream of documents is refused, and not taken for one', async () => {
+  const stream = (async function* () {
+    yield { id: 1 };
+  })();
+  expect((await rejection(createIndex().addAsync(stream))).message).toContain('not a stream');
+});

@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -104,6 +105,24 @@ describe('files', () => {
       ]);
     }
   });
+});
+
+test('a file name may be as long as the system allows', async () => {
+  const path = join(root, 'é'.repeat(125));
+  const index = createIndex();
+  index.add({ id: 1 });
+  await saveIndex(index, path);
+  expect((await openIndex(path)).size).toBe(1);
+});
+
+test('a buffer from another realm is bytes like any other', async () => {
+  const foreign = (bytes) => runInNewContext('new Uint8Array(bytes).buffer', { bytes });
+  const index = createIndex();
+  index.add({ id: 1 });
+  expect(loadIndex(foreign(index.toBytes())).size).toBe(1);
+  expect((await loadIndexAsync(foreign(index.toBytes()))).size).toBe(1);
+  const model = parseModel(foreign(Buffer.from('## Coordinate Ascent\n1:2 2:3')));
+  expect(model.score([1, 10])).toBe(32);
 });
 
 test('a Node stream that fails to open is an io_error', async () => {

@@ -1,6 +1,7 @@
 import { Fields } from '../../models/fields.js';
 import { readSolr } from '../../models/formats/solr.js';
 import { CompiledModel } from '../../models/model.js';
+import { isBytes } from '../../support/arrays.js';
 import { readText } from '../../support/decode-text.js';
 import { fail, nearest, show, type Path } from '../../support/errors.js';
 import { cloneJson, isObject, toArray, type JsonObject } from '../../support/json.js';
@@ -37,7 +38,7 @@ export class LtrStores {
 
   /** The items of a file: one, an array, or an array under `key` as Solr's own routes return it. */
   private items(given: unknown, key: string): readonly unknown[] {
-    const isText = typeof given === 'string' || given instanceof ArrayBuffer || ArrayBuffer.isView(given);
+    const isText = typeof given === 'string' || isBytes(given);
     const json = isText ? new Fields(this.limits, []).json(readText(given as string)) : cloneJson(given);
     return toArray(isObject(json) && json.name === undefined ? (json[key] ?? json) : json);
   }
