@@ -15,6 +15,8 @@ type Definition = { settings?: JsonObject; mappings?: JsonObject };
 /** Spells out what a local index assumes, and a cluster does not. */
 function forCluster(key: string, value: unknown): unknown {
   if (ArrayBuffer.isView(value)) return Array.from(value as Float32Array);
+  // Fragments are escaped locally, those of inner and top hits too, and a page that relies on that must stay safe.
+  if (key === 'highlight' && isObject(value) && value.fields) return { ...value, encoder: value.encoder ?? 'html' };
   if (key !== 'sltr' || !isObject(value) || !(value.model ?? value.featureset)) return value;
   if (Number(value.boost ?? 1) !== 1) {
     fail('unsupported', 'A cluster applies "boost" on sltr to the features. Use rescore_query_weight.', [key, 'boost']);
@@ -23,9 +25,6 @@ function forCluster(key: string, value: unknown): unknown {
 }
 
 function requestText(request: JsonObject): string {
-  const { highlight } = request;
-  // Fragments are escaped locally, and a page that relies on that must stay safe after the move.
-  if (isObject(highlight)) request = { ...request, highlight: { ...highlight, encoder: highlight.encoder ?? 'html' } };
   // This refuses functions, cycles and the like.
   cloneJson(request);
   return JSON.stringify(request, forCluster);

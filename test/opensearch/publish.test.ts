@@ -389,6 +389,28 @@ describe('connecting', () => {
     expect(mock.requests.filter(({ path }) => path !== '/shelf')).toEqual([]);
   });
 
+  test('highlights stay escaped in inner hits and top hits', async () => {
+    const { mock, options } = await cluster();
+    const remote = await publish(shelf(), options);
+    const request = (own) => {
+      const highlight = { fields: { title: {} }, ...own };
+      return {
+        query: {
+          nested: { path: 'parts', query: { match: { highlight: { query: 'a' } } }, inner_hits: { highlight } },
+        },
+        collapse: { field: 'pages', inner_hits: [{ name: 'rest', highlight }] },
+        aggs: { highlight: { top_hits: { highlight } } },
+      };
+    };
+    for (const [given, sent] of [
+      [undefined, 'html'],
+      ['default', 'default'],
+    ]) {
+      await remote.search(request({ encoder: given }));
+      expect(mock.requests.at(-1).body).toEqual(request({ encoder: sent }));
+    }
+  });
+
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {
     const { mock, options } = await cluster();
     const remote = await publish(shelf(), options);
