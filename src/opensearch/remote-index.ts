@@ -1,5 +1,6 @@
 import type { AnyDocument } from '../engine/types/fields.js';
 import { findRequest, findResult } from '../find/find.js';
+import { MAX_LENGTH } from '../find/typed-text.js';
 import type { OpenResponse } from '../search/response.js';
 import { fail, SearchError, show } from '../support/errors.js';
 import { cloneJson, isObject, type JsonObject } from '../support/json.js';
@@ -30,6 +31,11 @@ function requestText(request: JsonObject): string {
   return JSON.stringify(request, forCluster);
 }
 
+/** Whether the cluster refused a query for the number of its clauses, which it reports in several ways. */
+function hasTooManyClauses(error: unknown): boolean {
+  return error instanceof SearchError && error.code === 'remote_error' && error.message.includes('maxClauseCount');
+}
+
 export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Definition): RemoteIndex<Doc> {
   const idMoved = (definition.mappings?._meta as JsonObject | undefined)?.[ID_MOVED];
   const run = async (request: JsonObject, call: unknown): Promise<OpenResponse> => {
@@ -50,11 +56,20 @@ export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Def
     }
     return response;
   };
+  /** As a local index does at its own limits, this falls back on the first half of the text, then a quarter. */
+  const find = async (text: string, options: unknown, call: unknown): Promise<OpenResponse> => {
+    try {
+      return await run(findRequest(definition, text, options), call);
+    } catch (error) {
+      if (!text || !hasTooManyClauses(error)) throw error;
+      return find(text.slice(0, Math.min(text.length, MAX_LENGTH) >> 1), options, call);
+    }
+  };
   return {
     name,
     search: (request: unknown = {}, call: unknown) => guardedAsync(async () => run(readObject(request, []), call)),
-    find: (text: unknown, options: unknown, call: unknown) =>
-      guardedAsync(async () => findResult(await run(findRequest(definition, text, options), call))),
+    find: (text: string, options: unknown, call: unknown) =>
+      guardedAsync(async () => findResult(await find(text, options, call))),
     count: (request: unknown = {}, call: unknown) =>
       guardedAsync(async () => {
         const { values } = new Options(request, [], ['query']);

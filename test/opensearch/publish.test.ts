@@ -411,6 +411,20 @@ describe('connecting', () => {
     }
   });
 
+  test('find reads less of a text that has too many clauses for the cluster', async () => {
+    const { mock, options } = await cluster();
+    const remote = await publish(shelf(), options);
+    const refusal = [
+      500,
+      { error: { reason: 'all shards failed', caused_by: { reason: 'maxClauseCount is set to 1024' } } },
+    ];
+    const sent = () => JSON.stringify(mock.requests.at(-1).body);
+    mock.intercept = () => (sent().includes('two') ? refusal : undefined);
+    expect((await remote.find('one two three four')).total).toBe(10);
+    expect(sent()).toContain('"one"');
+    expect((await failure(remote.find('one', { filter: { term: { title: 'two' } } }))).code).toBe('remote_error');
+  });
+
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {
     const { mock, options } = await cluster();
     const remote = await publish(shelf(), options);
