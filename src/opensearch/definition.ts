@@ -77,10 +77,33 @@ function flatten(settings: JsonObject, flat: JsonObject, prefix = ''): JsonObjec
   return flat;
 }
 
+/** A cluster takes the stages of an analyzer by name only, so those defined in place get one. */
+function nameStages(analysis: JsonObject): void {
+  let count = 0;
+  const named = (stage: string, item: unknown): unknown => {
+    if (!isObject(item)) return item;
+    const defined = (analysis[stage] ??= {}) as JsonObject;
+    let name: string;
+    do name = `ranksmith_inline_${count++}`;
+    while (Object.hasOwn(defined, name));
+    defined[name] = item;
+    return name;
+  };
+  for (const section of [analysis.analyzer, analysis.normalizer].filter(isObject)) {
+    for (const chain of Object.values(section).filter(isObject)) {
+      for (const stage of ['char_filter', 'tokenizer', 'filter']) {
+        const given = chain[stage];
+        if (given) chain[stage] = Array.isArray(given) ? given.map((item) => named(stage, item)) : named(stage, given);
+      }
+    }
+  }
+}
+
 /** The create-index body that makes a cluster behave as `schema` does. It may change the schema's own definition. */
 export function indexBody(schema: Schema, extra: JsonObject, target: Target, obstacles: Obstacles): JsonObject {
   // Statistics are kept by shard, so only one shard gives the same scores.
   const settings: JsonObject = { ...schema.settings.values, number_of_shards: 1 };
+  nameStages(schema.settings.object('analysis'));
   settings.similarity = similarities(schema.settings.object('similarity'), target, obstacles);
   for (const [key, limit] of Object.entries(LIMIT_SETTINGS))
     settings[key] = Math.min(schema.limits[limit], 2 ** 31 - 1);

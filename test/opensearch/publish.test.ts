@@ -207,6 +207,22 @@ describe('what cannot move', () => {
     expect(ids()).toEqual(TEN);
   });
 
+  test('stages that an analyzer defines in place get names', async () => {
+    const { mock, options } = await cluster();
+    const analyzer = {
+      a: { tokenizer: { type: 'letter' }, filter: ['lowercase', { type: 'stop', stopwords: ['a'] }] },
+    };
+    const index = shelf(1, { settings: { analysis: { analyzer } } });
+    await publish(index, options);
+    expect(mock.indexes.get('shelf').body.settings).toMatchObject({
+      'analysis.analyzer.a.tokenizer': 'ranksmith_inline_0',
+      'analysis.analyzer.a.filter': ['lowercase', 'ranksmith_inline_1'],
+      'analysis.tokenizer.ranksmith_inline_0.type': 'letter',
+      'analysis.filter.ranksmith_inline_1.stopwords': ['a'],
+    });
+    expect(index.definition.settings).toEqual({ analysis: { analyzer } });
+  });
+
   test('limits and the BM25 formula carry over, and `settings` has the last word', async () => {
     const { mock, options } = await cluster({ version: '3.1.0' });
     const similarity = { flat: { type: 'BM25', k1_plus_one: false } };
