@@ -99,6 +99,15 @@ function nameStages(analysis: JsonObject): void {
   }
 }
 
+/** A cluster's default vector engine changes by release and needs native libraries. Lucene's is always there. */
+function chooseEngine(mapping: JsonObject): void {
+  const { engine, name = 'hnsw', parameters, space_type: own } = (mapping.method ?? {}) as JsonObject;
+  const space = own ?? mapping.space_type ?? 'l2';
+  if (engine || parameters || name !== 'hnsw' || space === 'l1' || space === 'linf') return;
+  mapping.method = { name, engine: 'lucene', space_type: space };
+  delete mapping.space_type;
+}
+
 /** The create-index body that makes a cluster behave as `schema` does. It may change the schema's own definition. */
 export function indexBody(schema: Schema, extra: JsonObject, target: Target, obstacles: Obstacles): JsonObject {
   // Statistics are kept by shard, so only one shard gives the same scores.
@@ -111,7 +120,10 @@ export function indexBody(schema: Schema, extra: JsonObject, target: Target, obs
   if (target.atLeast(2, 11)) settings['merge.policy'] = 'log_byte_size';
   for (const { mapping } of schema.objects.values()) if (!mapping.properties) mapping.type ??= 'object';
   for (const { type, mapping } of schema.fields.values()) {
-    if (type === 'knn_vector') settings.knn ??= true;
+    if (type === 'knn_vector') {
+      settings.knn ??= true;
+      chooseEngine(mapping as JsonObject);
+    }
     if (mapping.similarity === 'BM25' && target.atLeast(3, 0)) (mapping as JsonObject).similarity = 'LegacyBM25';
   }
   return {

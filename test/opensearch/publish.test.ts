@@ -223,6 +223,22 @@ describe('what cannot move', () => {
     expect(index.definition.settings).toEqual({ analysis: { analyzer } });
   });
 
+  test('a vector field gets the Lucene engine unless it chooses', async () => {
+    const { mock, options } = await cluster({ plugins: ['opensearch-knn'] });
+    const vector = { type: 'knn_vector', dimension: 2 };
+    const own = { ...vector, method: { name: 'hnsw', engine: 'faiss' } };
+    await publish(
+      shelf(1, { mappings: { properties: { own, plain: { ...vector, space_type: 'cosinesimil' } } } }),
+      options,
+    );
+    const { properties } = mock.indexes.get('shelf').body.mappings;
+    expect(properties.own).toEqual(own);
+    expect(properties.plain).toEqual({
+      ...vector,
+      method: { name: 'hnsw', engine: 'lucene', space_type: 'cosinesimil' },
+    });
+  });
+
   test('limits and the BM25 formula carry over, and `settings` has the last word', async () => {
     const { mock, options } = await cluster({ version: '3.1.0' });
     const similarity = { flat: { type: 'BM25', k1_plus_one: false } };

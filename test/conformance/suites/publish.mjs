@@ -120,7 +120,7 @@ async function checkSafety(report, way, url, name) {
 async function checkFields(report, url, name) {
   const properties = {
     at: { type: 'geo_point' },
-    vector: { type: 'knn_vector', dimension: 2, method: { name: 'hnsw', engine: 'lucene' } },
+    vector: { type: 'knn_vector', dimension: 2 },
     parts: { type: 'nested' },
     weight: { type: 'rank_feature' },
   };
