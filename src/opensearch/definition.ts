@@ -116,6 +116,9 @@ export function indexBody(schema: Schema, extra: JsonObject, target: Target, obs
   settings.similarity = similarities(schema.settings.object('similarity'), target, obstacles);
   for (const [key, limit] of Object.entries(LIMIT_SETTINGS))
     settings[key] = Math.min(schema.limits[limit], 2 ** 31 - 1);
+  settings.max_inner_result_window = settings.max_result_window;
+  // A local index counts nested fields only among all fields.
+  settings['mapping.nested_fields.limit'] = settings['mapping.total_fields.limit'];
   // This policy merges neighbours only, so that ties still go to the earlier write.
   if (target.atLeast(2, 11)) settings['merge.policy'] = 'log_byte_size';
   for (const { mapping } of schema.objects.values()) if (!mapping.properties) mapping.type ??= 'object';

@@ -246,6 +246,7 @@ describe('what cannot move', () => {
     await publish(index, { ...options, settings: { index: { number_of_replicas: 2 } } });
     const { settings } = mock.indexes.get('shelf').body;
     expect(settings).toMatchObject({ max_result_window: 20_000, number_of_replicas: 2, number_of_shards: 1 });
+    expect(settings).toMatchObject({ max_inner_result_window: 20_000, 'mapping.nested_fields.limit': 1000 });
     expect(settings.refresh_interval).toBe(null);
     expect(Object.entries(settings).filter(([key]) => key.startsWith('similarity'))).toEqual([
       ['similarity.default.type', 'LegacyBM25'],
