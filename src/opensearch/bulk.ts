@@ -1,6 +1,6 @@
 import { SearchError, show } from '../support/errors.js';
 import { accepted, notOpenSearch, reasonOf, route, type Cluster } from './cluster.js';
-import type { Documents, Outgoing } from './documents.js';
+import { unsendable, type Documents, type Outgoing } from './documents.js';
 import type { PublishOptions, RejectedDocument } from './types.js';
 
 /** A batch ends once it has this many characters, however few its documents. */
@@ -21,6 +21,11 @@ interface BulkAnswer {
 async function send(load: Load, batch: readonly Outgoing[]): Promise<RejectedDocument[]> {
   const { cluster, signal } = load;
   const rejected: RejectedDocument[] = [];
+  batch = batch.filter((document) => {
+    const fault = unsendable(document);
+    if (fault) rejected.push({ id: document[0], status: 400, reason: `it ${fault}` });
+    return !fault;
+  });
   for (let round = 0; batch.length; round++) {
     // A request that got no answer may have arrived. Replacing its documents would leave deleted ones in the statistics.
     const lines = (attempt: number): string =>

@@ -3,6 +3,7 @@ import { LIMIT_SETTINGS } from '../schema/settings.js';
 import { show } from '../support/errors.js';
 import { cloneJson, isObject, setOwn, type JsonObject } from '../support/json.js';
 import type { PluginIdentity, Registry } from '../support/registry.js';
+import { RESERVED } from './documents.js';
 import type { Obstacles } from './obstacles.js';
 import type { Target } from './target.js';
 
@@ -121,6 +122,9 @@ export function indexBody(schema: Schema, extra: JsonObject, target: Target, obs
   settings['mapping.nested_fields.limit'] = settings['mapping.total_fields.limit'];
   // This policy merges neighbours only, so that ties still go to the earlier write.
   if (target.atLeast(2, 11)) settings['merge.policy'] = 'log_byte_size';
+  // No document that moves has these, and a cluster refuses their mappings.
+  const properties = (schema.root.mapping.properties ?? {}) as JsonObject;
+  for (const key of Object.keys(properties)) if (RESERVED.test(key)) delete properties[key];
   for (const { mapping } of schema.objects.values()) if (!mapping.properties) mapping.type ??= 'object';
   for (const { type, mapping } of schema.fields.values()) {
     if (type === 'knn_vector') {

@@ -8,8 +8,9 @@ import type { Obstacles } from './obstacles.js';
 /** An id, and the document's JSON on one line. */
 export type Outgoing = readonly [id: string, source: string];
 
-/** The names that a cluster keeps for itself at the top of a document. */
-const RESERVED = /^_(id|index|source|routing|version|seq_no|field_names|ignored|nested_path|data_stream_timestamp)$/;
+/** The names that a cluster keeps for itself at the top of a document, alone or before a dot. */
+export const RESERVED =
+  /^_(id|index|source|routing|version|seq_no|primary_term|doc_count|feature|field_names|ignored|nested_path|data_stream_timestamp)(\.|$)/;
 const NAMED = 5;
 
 /** The live documents of one moment, in the order written. Later writes to the index do not show here. */
@@ -53,15 +54,20 @@ function misfit(parent: ObjectField, key: string, value: unknown): string | unde
   return `has a value that does not fit the field ${show(parent.pathTo(key))}`;
 }
 
-function fault(schema: Schema, [id, source]: Outgoing): string | undefined {
+/** What keeps a document from being sent at all: a cluster would refuse its whole batch, or take it for something else. */
+export function unsendable([id, source]: Outgoing): string | undefined {
   if (id.length > 170 && new TextEncoder().encode(id).length > 512) return 'has an id of more than 512 bytes';
-  if (!schema.listedFields && !source.includes('"_')) return undefined;
-  for (const [key, value] of Object.entries(JSON.parse(source) as JsonObject)) {
-    if (RESERVED.test(key)) return `has the key ${show(key)}, which a cluster keeps for itself`;
-    const found = schema.listedFields && misfit(schema.root, key, value);
-    if (found) return found;
-  }
-  return undefined;
+  if (/\p{Cs}/u.test(id)) return 'has an id with half of a surrogate pair';
+  const key = source.includes('"_') && Object.keys(JSON.parse(source) as JsonObject).find((own) => RESERVED.test(own));
+  return key ? `has the key ${show(key)}, which a cluster keeps for itself` : undefined;
+}
+
+function fault(schema: Schema, document: Outgoing): string | undefined {
+  const found = unsendable(document);
+  if (found || !schema.listedFields) return found;
+  return Object.entries(JSON.parse(document[1]) as JsonObject)
+    .map((entry) => misfit(schema.root, ...entry))
+    .find(Boolean);
 }
 
 /** Names the documents that a cluster is known to reject. */

@@ -46,7 +46,7 @@ export interface PublishProgress {
 export interface RejectedDocument {
   id: string;
   status: number;
-  /** In the cluster's words. */
+  /** In the cluster's words, if the document could be sent at all. */
   reason: string;
 }
 

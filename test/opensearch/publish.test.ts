@@ -239,6 +239,20 @@ describe('what cannot move', () => {
     });
   });
 
+  test('documents that would spoil a batch or the mappings are named, or left out with onReject', async () => {
+    const { mock, options, ids } = await cluster();
+    const index = shelf(10, { mappings: { properties: { id: { type: 'keyword' } } } });
+    const keys = ['_routing', '_doc_count', '_primary_term', '_feature', '_source.a'];
+    const unfit = [{ id: 'x'.repeat(513) }, { id: 'a\ud800' }, ...keys.map((key) => ({ id: key, [key]: 2 }))];
+    index.add(unfit);
+    expect((await failure(publish(index, options))).message).toMatch(/512.*surrogate.*"_doc_count".*2 more/s);
+    expect(mock.writes()).toEqual([]);
+    const rejected = [];
+    await publish(index, { ...options, onReject: ({ id }) => rejected.push(id) });
+    expect([ids(), rejected]).toEqual([TEN, unfit.map(({ id }) => id)]);
+    expect(Object.keys(mock.indexes.get('shelf').body.mappings.properties)).toEqual(['id', 'title', 'pages']);
+  });
+
   test('limits and the BM25 formula carry over, and `settings` has the last word', async () => {
     const { mock, options } = await cluster({ version: '3.1.0' });
     const similarity = { flat: { type: 'BM25', k1_plus_one: false } };
