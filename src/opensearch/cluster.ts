@@ -128,6 +128,7 @@ export class Cluster {
         if (last || !busy) return answer;
       } catch (cause) {
         checkSignal(signal);
+        if (cause instanceof SearchError) throw cause;
         if (last || once) throw unreachable(`${method} ${path}`, cause, stopper.signal.aborted);
       } finally {
         clearTimeout(timer);

@@ -1,4 +1,4 @@
-import { fail } from '../support/errors.js';
+import { fail, SearchError } from '../support/errors.js';
 import { isObject } from '../support/json.js';
 import { expected, Options } from '../support/options.js';
 
@@ -9,7 +9,7 @@ export interface Answer {
   readonly retryAfter?: string | null;
 }
 
-/** One exchange. Any status is an answer: it rejects only where none came. */
+/** One exchange. Any status is an answer: it rejects only where none came, with a `SearchError` if asking again is futile. */
 export type Transport = (
   method: string,
   path: string,
@@ -81,7 +81,13 @@ function overClient(options: Options, headers: Headers, requestTimeout: number):
     );
     // `abort` returns the request, and Node makes an uncaught error of a listener's promise that rejects.
     signal.addEventListener('abort', () => void request.abort?.());
-    const result = await request.catch((error: { name?: string; meta?: ClientResult }) => {
+    const result = await request.catch((error: { name?: string; message?: string; meta?: ClientResult }) => {
+      if (error?.name === 'DeserializationError' && error.message?.includes('prototype')) {
+        const message = 'The client refuses an answer with the key "__proto__" or "constructor".';
+        throw new SearchError('remote_error', `${message} Use "url", or its disablePrototypePoisoningProtection.`, {
+          cause: error,
+        });
+      }
       if (error?.name !== 'ResponseError' || !error.meta?.statusCode) throw error;
       return error.meta;
     });

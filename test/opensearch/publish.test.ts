@@ -472,6 +472,16 @@ describe('connecting', () => {
     expect((await failure(remote.find('one', { filter: { term: { title: 'two' } } }))).code).toBe('remote_error');
   });
 
+  test('an answer that the client refuses to parse is not asked for again', async () => {
+    let calls = 0;
+    const refusal = Object.assign(new Error('Object contains forbidden prototype property'), {
+      name: 'DeserializationError',
+    });
+    const client = { transport: { request: () => (calls++, Promise.reject(refusal)) } };
+    const { message } = await failure(connect({ client, name: 'shelf', retryDelay: 0 }));
+    expect([calls, message.includes('disablePrototypePoisoningProtection')]).toEqual([1, true]);
+  });
+
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {
     const { mock, options } = await cluster();
     const remote = await publish(shelf(), options);
