@@ -3,7 +3,7 @@ import { findRequest, findResult } from '../find/find.js';
 import { MAX_LENGTH } from '../find/typed-text.js';
 import type { OpenResponse } from '../search/response.js';
 import { fail, SearchError, show } from '../support/errors.js';
-import { cloneJson, isObject, type JsonObject } from '../support/json.js';
+import { cloneJson, isObject, matchesGlob, type JsonObject } from '../support/json.js';
 import { Options, readObject, readSignal } from '../support/options.js';
 import { accepted, Cluster, CONNECT_OPTIONS, guardedAsync, notOpenSearch, readIndexName, route } from './cluster.js';
 import type { ConnectOptions, RemoteIndex } from './types.js';
@@ -36,6 +36,15 @@ function hasTooManyClauses(error: unknown): boolean {
   return error instanceof SearchError && error.code === 'remote_error' && error.message.includes('maxClauseCount');
 }
 
+/** Whether a request's `_source` keeps a document's own `_id`. */
+function keepsId(source: unknown): boolean {
+  if (typeof source === 'boolean') return source;
+  const { includes, excludes } = isObject(source) ? source : { includes: source, excludes: [] };
+  const [wanted, unwanted] = [includes, excludes].map((patterns) => [patterns ?? []].flat());
+  const fits = (pattern: unknown): boolean => matchesGlob(String(pattern), '_id');
+  return (!wanted.length || wanted.some(fits)) && !unwanted.some(fits);
+}
+
 export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Definition): RemoteIndex<Doc> {
   const idMoved = (definition.mappings?._meta as JsonObject | undefined)?.[ID_MOVED];
   const run = async (request: JsonObject, call: unknown): Promise<OpenResponse> => {
@@ -51,7 +60,7 @@ export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Def
       const message = 'Some shards failed, so hits may be missing. See "cause", and the health of the cluster.';
       throw new SearchError('remote_error', message, { cause: response._shards });
     }
-    if (idMoved && (request._source ?? true) === true) {
+    if (idMoved && keepsId(request._source)) {
       for (const hit of response.hits.hits) hit._source = { _id: hit._id, ...(hit._source as JsonObject) };
     }
     return response;

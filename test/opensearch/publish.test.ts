@@ -482,6 +482,18 @@ describe('connecting', () => {
     expect([calls, message.includes('disablePrototypePoisoningProtection')]).toEqual([1, true]);
   });
 
+  test('a filtered document keeps its own _id', async () => {
+    const { options } = await cluster();
+    const index = createIndex({}, { idField: '_id' });
+    index.add({ _id: 'a', title: 'b' });
+    const remote = await publish(index, options);
+    const ids = [];
+    for (const _source of [['_id'], '_*', { excludes: ['title'] }, 'title', { excludes: '_id' }, false]) {
+      ids.push((await remote.search({ _source })).hits.hits[0]._source._id);
+    }
+    expect(ids).toEqual(['a', 'a', 'a', undefined, undefined, undefined]);
+  });
+
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {
     const { mock, options } = await cluster();
     const remote = await publish(shelf(), options);
