@@ -6,6 +6,7 @@ import { fail, SearchError, show } from '../support/errors.js';
 import { cloneJson, isObject, matchesGlob, type JsonObject } from '../support/json.js';
 import { Options, readObject, readSignal } from '../support/options.js';
 import { accepted, Cluster, CONNECT_OPTIONS, guardedAsync, notOpenSearch, readIndexName, route } from './cluster.js';
+import { withMatchedFields } from './find-highlights.js';
 import type { ConnectOptions, RemoteIndex } from './types.js';
 
 /** Set in `mappings._meta` where the documents' ids stood under `_id`, which a cluster keeps out of the source. */
@@ -68,7 +69,7 @@ export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Def
   /** As a local index does at its own limits, this falls back on the first half of the text, then a quarter. */
   const find = async (text: string, options: unknown, call: unknown): Promise<OpenResponse> => {
     try {
-      return await run(findRequest(definition, text, options), call);
+      return await withMatchedFields(findRequest(definition, text, options), (request) => run(request, call));
     } catch (error) {
       if (!text || !hasTooManyClauses(error)) throw error;
       return find(text.slice(0, Math.min(text.length, MAX_LENGTH) >> 1), options, call);

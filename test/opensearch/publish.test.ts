@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { createIndex, loadIndex, SearchError } from '../../src/index.js';
+import { english } from '../../src/languages.js';
 import { connect, publish } from '../../src/opensearch/index.js';
 import { mockCluster } from './mock-cluster.mjs';
 
@@ -492,6 +493,24 @@ describe('connecting', () => {
       ids.push((await remote.search({ _source })).hits.hits[0]._source._id);
     }
     expect(ids).toEqual(['a', 'a', 'a', undefined, undefined, undefined]);
+  });
+
+  test('find joins the highlights of stemmed and unstemmed words', async () => {
+    const { mock, options } = await cluster();
+    const remote = await publish(shelf(1, { fields: ['title'], language: english }), options);
+    const _source = { title: ['Knit', 'None', 'Dogs & <em>knights'] };
+    const highlight = {
+      title: ['<em>Dogs</em> &amp; &lt;em&gt;knights'],
+      'title.words': ['<em>Knit</em>', 'Dogs &amp; &lt;em&gt;<em>knights</em>'],
+    };
+    mock.intercept = () => [200, { hits: { total: { value: 1 }, hits: [{ _id: '0', _source, highlight }] } }];
+    const { hits } = await remote.find('dog kni', { prefix: true, highlight: true });
+    expect(mock.requests.at(-1).body.highlight).toEqual({
+      encoder: 'html',
+      fields: { title: {}, 'title.words': {} },
+      number_of_fragments: 0,
+    });
+    expect(hits[0].highlights).toEqual({ title: ['<em>Knit</em>', '<em>Dogs</em> &amp; &lt;em&gt;<em>knights</em>'] });
   });
 
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {

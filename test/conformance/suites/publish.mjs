@@ -225,6 +225,11 @@ export default async function ({ report, seed, scale, url: urlOf }) {
         const remote = await publish(index, { ...way, name });
         await compare(report, index, remote, typedTexts(films, random, 28 * scale));
         await compare(report, index, await connect({ ...way, name }), typedTexts(films, random, 14 * scale));
+        for (const text of ['dark kni', 'godfater', '"lord of the rings"', 'running dogs']) {
+          const marks = ({ hits }) => hits.map((hit) => hit.highlights?.title);
+          const options = { prefix: true, fuzzy: true, highlight: true, size: 3 };
+          report.check(text, difference(marks(index.find(text, options)), marks(await remote.find(text, options))));
+        }
         if (!i) await checkSafety(report, way, url, `${prefix}safety-${j}`);
       }
     }
