@@ -7,6 +7,7 @@ import { cloneJson, isObject, matchesGlob, type JsonObject } from '../support/js
 import { Options, readObject, readSignal } from '../support/options.js';
 import { accepted, Cluster, CONNECT_OPTIONS, guardedAsync, notOpenSearch, readIndexName, route } from './cluster.js';
 import { withMatchedFields } from './find-highlights.js';
+import { withSteadyPairs, type AnalyzedToken } from './open-pairs.js';
 import type { ConnectOptions, RemoteIndex } from './types.js';
 
 /** Set in `mappings._meta` where the documents' ids stood under `_id`, which a cluster keeps out of the source. */
@@ -47,9 +48,10 @@ function keepsId(source: unknown): boolean {
 }
 
 export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Definition): RemoteIndex<Doc> {
-  const idMoved = (definition.mappings?._meta as JsonObject | undefined)?.[ID_MOVED];
+  const meta = definition.mappings?._meta as JsonObject | undefined;
+  const signalOf = (call: unknown): AbortSignal | undefined => readSignal(new Options(call ?? {}, [], ['signal']));
   const run = async (request: JsonObject, call: unknown): Promise<OpenResponse> => {
-    const signal = readSignal(new Options(call ?? {}, [], ['signal']));
+    const signal = signalOf(call);
     const text = requestText(request);
     const answer = await cluster.ask('POST', route(name, '_search'), () => text, { signal });
     const response = accepted<OpenResponse>(answer, 'run the search');
@@ -61,15 +63,30 @@ export function remoteIndex<Doc>(cluster: Cluster, name: string, definition: Def
       const message = 'Some shards failed, so hits may be missing. See "cause", and the health of the cluster.';
       throw new SearchError('remote_error', message, { cause: response._shards });
     }
-    if (idMoved && keepsId(request._source)) {
+    if (meta?.[ID_MOVED] && keepsId(request._source)) {
       for (const hit of response.hits.hits) hit._source = { _id: hit._id, ...(hit._source as JsonObject) };
     }
     return response;
   };
+  const runFind = async (request: JsonObject, call: unknown): Promise<OpenResponse> => {
+    const analyze = async (field: string, text: string): Promise<AnalyzedToken[] | undefined> => {
+      // Credentials that may only search get no tokens, and keep the phrase prefix.
+      const { body } = await cluster.ask('POST', route(name, '_analyze'), { field, text }, { signal: signalOf(call) });
+      return isObject(body) && Array.isArray(body.tokens) ? (body.tokens as AnalyzedToken[]) : undefined;
+    };
+    const steady = meta?.ranksmith ? await withSteadyPairs(request, analyze) : undefined;
+    try {
+      return await run(steady ?? request, call);
+    } catch (error) {
+      // Each term of a span counts as a clause.
+      if (!steady || !hasTooManyClauses(error)) throw error;
+      return run(request, call);
+    }
+  };
   /** As a local index does at its own limits, this falls back on the first half of the text, then a quarter. */
   const find = async (text: string, options: unknown, call: unknown): Promise<OpenResponse> => {
     try {
-      return await withMatchedFields(findRequest(definition, text, options), (request) => run(request, call));
+      return await withMatchedFields(findRequest(definition, text, options), (request) => runFind(request, call));
     } catch (error) {
       if (!text || !hasTooManyClauses(error)) throw error;
       return find(text.slice(0, Math.min(text.length, MAX_LENGTH) >> 1), options, call);

@@ -513,6 +513,25 @@ describe('connecting', () => {
     expect(hits[0].highlights).toEqual({ title: ['<em>Knit</em>', '<em>Dogs</em> &amp; &lt;em&gt;<em>knights</em>'] });
   });
 
+  test('find expands a short prefix over all segments, where the cluster lets it', async () => {
+    const { mock, options } = await cluster();
+    const remote = await publish(shelf(1, { fields: ['title'] }), options);
+    const analyzed = [200, { tokens: ['ete', 's'].map((token, position) => ({ token, position })) }];
+    const tooMany = [500, { error: { reason: 'maxClauseCount is set to 1024' } }];
+    const sent = async (text, analysis, toSpans?) => {
+      mock.intercept = ({ path, body }) =>
+        path.endsWith('/_analyze') ? analysis : JSON.stringify(body).includes('span_') ? toSpans : undefined;
+      await remote.find(text, { prefix: true });
+      return JSON.stringify(mock.requests.at(-1).body);
+    };
+    expect(await sent('Été s', analyzed)).toContain(
+      '[{"span_term":{"title":"ete"}},{"span_multi":{"match":{"prefix":{"title":{"value":"s","rewrite":"top_terms_200"}}}}}]',
+    );
+    expect(await sent('Été sole', analyzed)).toContain('match_phrase_prefix');
+    expect(await sent('Été s', [403, 'denied'])).toContain('match_phrase_prefix');
+    expect(await sent('Été s', analyzed, tooMany)).toContain('match_phrase_prefix');
+  });
+
   test('a remote index spells out our defaults, and never gives part of an answer', async () => {
     const { mock, options } = await cluster();
     const remote = await publish(shelf(), options);

@@ -116,6 +116,22 @@ async function checkSafety(report, way, url, name) {
   expect('replaced twice', [await remote.count(), await other.count(), (await names()).length], [5, 5, 1]);
 }
 
+/** A letter or two have more completions than `find` tries, and each segment has others. */
+async function checkSegments(report, films, url, name) {
+  const index = createIndex({ fields: { title: 2, overview: 1 }, language: english });
+  index.add(films);
+  const remote = await publish(index, {
+    url,
+    name,
+    batchSize: 2500,
+    onProgress: () => call(`${url}/${name}/_refresh`, 'POST'),
+  });
+  for (const text of ['the s', 'The C', 'a co', 'of the r', 'star w', 'love & d', 'L’été m', 'the con']) {
+    const pages = [index.find(text, { prefix: true }), await remote.find(text, { prefix: true })];
+    report.check(text, hitsDifference(...pages.map(asPage)));
+  }
+}
+
 /** Every kind of field, an id under `_id`, and a history of writes. */
 async function checkFields(report, url, name) {
   const properties = {
@@ -233,6 +249,7 @@ export default async function ({ report, seed, scale, url: urlOf }) {
         if (!i) await checkSafety(report, way, url, `${prefix}safety-${j}`);
       }
     }
+    await checkSegments(report, films, url, `${prefix}segments`);
     await checkClientFaults(report);
     await checkFields(report, url, `${prefix}fields`);
     await checkModels(report, films, url, `${prefix}models`);
