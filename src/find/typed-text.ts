@@ -14,7 +14,11 @@ const MAX_PHRASES = 16;
 
 /** Understands "quoted phrases", -word and -"phrase". Anything else, half-typed syntax included, is words. */
 export function readTypedText(typed: string): TypedText {
-  const text = typed.slice(0, MAX_LENGTH).replace(/[“”„]/g, '"');
+  // Half of a surrogate pair cannot be sent to a cluster.
+  const text = typed
+    .slice(0, MAX_LENGTH)
+    .replace(/[“”„]/g, '"')
+    .replace(/\p{Cs}/gu, ' ');
   const words: string[] = [];
   const phrases: string[] = [];
   const excluded: string[] = [];

@@ -182,3 +182,14 @@ test.each([[['a', 'a.b']], [['title', 'search_box.b']]])(
     expect(refusal(() => createIndex({ fields })).message).toContain(`cannot hold "${fields[1]}"`);
   },
 );
+
+test('half of a surrogate pair is read as a space', () => {
+  const index = createIndex({ fields: ['title'] });
+  index.add([
+    { id: 1, title: 'heron' },
+    { id: 2, title: 'her marsh' },
+  ]);
+  for (const text of ['her\ud800', 'her\udc00-marsh']) {
+    expect(index.find(text, { prefix: true })).toEqual(index.find(`her ${text.slice(4)}`, { prefix: true }));
+  }
+});
