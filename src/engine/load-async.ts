@@ -12,9 +12,9 @@ import type { AsyncLoadOptions, SnapshotSource } from './types/storage.js';
 
 const ASYNC_LOAD_OPTIONS = ['plugins', 'limits', 'signal', 'onProgress'];
 
-export function ioError(action: string, cause: unknown): never {
+export function ioError(action: string, cause: unknown, word: (reason: unknown) => string = String): never {
   if (cause instanceof SearchError) throw cause;
-  throw new SearchError('io_error', `Could not ${action}: ${(cause as Error)?.message ?? cause}.`, { cause });
+  throw new SearchError('io_error', `Could not ${action}: ${word((cause as Error)?.message ?? cause)}.`, { cause });
 }
 
 function iterate(source: unknown): Iterator<unknown> | AsyncIterator<unknown> {

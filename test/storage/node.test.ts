@@ -148,6 +148,12 @@ test('fetchIndex loads from a server, and names its faults', async () => {
   expect((await fetchIndex(new Request(at('whole'), { headers: { key: 'yes' } }))).find('fox').total).toBe(1);
   const codes = { whole: 'io_error', page: 'invalid_snapshot', cut: 'io_error', none: 'not_found' };
   for (const [path, code] of Object.entries(codes)) expect(await codeOf(fetchIndex(at(path)))).toBe(code);
+  const withPassword = at('none').replace('//', '//user:secret@');
+  for (const url of ['/none?key=secret', at('none?key=secret'), at('none#secret'), withPassword]) {
+    const { message } = await rejection(fetchIndex(url));
+    expect(message).toContain('/none');
+    expect(message).not.toContain('secret');
+  }
   const control = new AbortController();
   const stalled = fetchIndex(at('stalled'), { signal: control.signal, onProgress: () => control.abort() });
   expect(await codeOf(stalled)).toBe('aborted');
