@@ -168,12 +168,23 @@ export function stageViews({ analyzer, tokenizer = analyzer, tokenfilters = [] }
   });
 }
 
+/** Gives an explanation's branches the state that they had, unless it is another explanation now. */
+function keepBranches(before, after) {
+  if (before?.textContent !== after.textContent) return;
+  const states = Array.from(before.querySelectorAll('details'), (branch) => branch.open);
+  after.querySelectorAll('details').forEach((branch, i) => (branch.open = states[i]));
+}
+
 /** Replaces the children. Focus stays on the element with the same key, and those that moved slide to their place. */
 export function replace(parent, children) {
   const keyed = () => new Map(Array.from(parent.querySelectorAll('[data-key]'), (node) => [node.dataset.key, node]));
   const focused = parent.contains(document.activeElement) && document.activeElement.closest('[data-key]')?.dataset.key;
   const tops = new Map(Array.from(parent.children, (child) => [child.dataset.key, child.offsetTop]));
+  const old = keyed();
   parent.replaceChildren(...children.filter(Boolean));
+  for (const tree of parent.querySelectorAll('.tree')) {
+    keepBranches(old.get(tree.parentElement.dataset.key)?.querySelector('.tree'), tree);
+  }
   keyed().get(focused)?.focus();
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
   for (const child of parent.children) {

@@ -113,6 +113,12 @@ await check('the keyboard opens an explanation with bars', async () => {
     .locator('.tree .bar:not(.plain) > span:visible')
     .evaluateAll((bars) => bars.map((bar) => bar.offsetWidth));
   assert.ok(widths.length > 2 && widths.slice(1).every((width) => width < widths[0]), String(widths));
+  const branches = page.locator('.tree details');
+  await branches.evaluateAll((all) => all.forEach((branch) => (branch.open = true)));
+  // The same grade twice leaves none.
+  await press('1', '1');
+  await settled();
+  assert.ok(await branches.evaluateAll((all) => all.every((branch) => branch.open)), 'grading keeps branches open');
   await press('Enter');
   assert.equal(await page.locator('.tree').count(), 0);
 });
